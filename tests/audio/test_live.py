@@ -5,6 +5,7 @@ import soxr
 from tests.sounds import clip, dtmf, joined, noisy, open_microphone, seconds, tone, words
 from voice_dispatch.audio.call import RATE
 from voice_dispatch.audio.cutting import cut_call
+from voice_dispatch.audio.decode import read
 from voice_dispatch.audio.encode import pcm
 from voice_dispatch.audio.live import LiveCutter
 
@@ -87,3 +88,37 @@ def test_long_speech_is_told_of_as_it_goes_and_its_parts_are_known_for_one():
 def test_a_pause_tells_of_the_very_call_that_follows(name):
     [call], told = overheard(noisy(joined(1, words(name), 2), 50))
     assert told[-1].paused and told[-1].call.audio == call.audio
+
+
+def hiss(length, dbfs):
+    return np.random.default_rng(1).normal(0, 10 ** (dbfs / 20), round(length * RATE))
+
+
+def keyed(*parts, after=2):
+    """On a carrier whose noise is only 12 dB above the idle channel's."""
+    sound = joined(0.2, *parts)
+    sound = joined(1, sound + hiss(seconds(sound), -45), after)
+    return (sound + hiss(seconds(sound), -57)[::-1]).astype(np.float32)
+
+
+SPEECH = words("engine_314_responding_with_4")
+
+
+@pytest.mark.parametrize("crash", [0.05, 0.1, 0.15])
+def test_the_squelchs_crash_ends_the_call_that_was_told_of_before_it(crash):
+    sound = keyed(SPEECH, 0.3, hiss(crash, -22), after=0.3)
+    [call], told = overheard(sound)
+    assert told[-1].paused and told[-1].call.audio == call.audio
+
+
+@pytest.mark.parametrize("name", ["mayday", "medic_4_available", "truck_7_responding"])
+@pytest.mark.parametrize("length", [0.12, 0.2])
+def test_a_syllable_just_before_the_unkey_is_not_taken_for_the_crash(name, length):
+    syllable = words(name)[: round(length * RATE)]
+    [call], _ = overheard(keyed(SPEECH, 0.3, syllable))
+    assert call.start - NOON + seconds(read(call.audio)) > 1.45 + seconds(SPEECH) + length
+
+
+def test_a_breath_or_static_on_a_carrier_that_stays_ends_nothing():
+    [call], _ = overheard(keyed(SPEECH, 0.2, hiss(0.1, -22), 0.15, words(), 0.2))
+    assert seconds(read(call.audio)) > seconds(SPEECH) + seconds(words())

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from voice_dispatch.audio.activity import FRAME_S, SPEECH, STILL_SPEECH, frames_in
 from voice_dispatch.audio.call import Samples, Transmission
 from voice_dispatch.audio.clipping import begins_abruptly
+from voice_dispatch.audio.ending import Ending
 from voice_dispatch.audio.levels import levelled, levels_of
 from voice_dispatch.audio.tones import SteadyTone
 
@@ -26,10 +27,6 @@ _LOUD_BELOW_SPEECH_DB = 14
 _LOUD_ABOVE_FLOOR_DB = 8
 _PERHAPS = 0.12  # and so is what the model half takes for speech, as under a siren
 _KEPT = _REACH + _LEAD_IN
-
-_CARRIER = 2  # frames of noise with no speech, which show that there is a carrier to lose
-_CLOSED = frames_in(0.13)
-_CLOSED_DB = 20
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,6 +52,7 @@ class Stretches:
         self._last = 0
         self._resumes = 0  # the frame after the last burst of data
         self._split_word = False  # the frames held follow a cut that found no pause
+        self._ending = Ending()
 
     @property
     def speaking(self) -> bool:
@@ -62,13 +60,15 @@ class Stretches:
 
     @property
     def pause(self) -> int | None:
-        """While speech has stopped for long enough to have its whole tail, the frame where."""
-        stopped = self.speaking and len(self._odds) - self._last > _TAIL + 1
-        return self._passed + self._last if stopped else None
+        """While speech seems to have stopped, the frame where."""
+        if not self.speaking:
+            return None
+        stopped = len(self._odds) - self._last > _TAIL + 1  # for long enough to have its whole tail
+        return self._ending.rest or (self._passed + self._last if stopped else None)
 
     def so_far(self) -> Transmission | None:
         """The speech that is under way, as it would be if it ended now."""
-        return self._transmission(len(self._odds))[0] if self.speaking else None
+        return self._transmission(self._spoken())[0] if self.speaking else None
 
     def add(self, frame: Samples, odds: float) -> Transmission | None:
         if self._passed < self._resumes:
@@ -77,17 +77,19 @@ class Stretches:
         now = len(self._odds)
         self._frames.append(frame)
         self._odds.append(odds)
+        if self._onset is None and odds >= SPEECH:
+            self._onset, self._ending = now, Ending()
         if self._onset is None:
-            if odds >= SPEECH:
-                self._onset = self._last = now
-            elif now >= _KEPT:
+            if now >= _KEPT:
                 self._drop(1)
             return None
         if odds >= STILL_SPEECH:
             self._last = now
         brief = self._last - self._onset < _CALLSIGN
         pause = self._pacing.pause_after_callsign if brief else self._pacing.pause
-        if now - self._last >= frames_in(pause) or (not brief and self._unkeyed(self._onset)):
+        if live := self._pacing.ends_with_squelch:
+            self._ending.add(self._passed + now, frame, odds, may_rest=not brief)
+        if now - self._last >= frames_in(pause) or (live and not brief and self._ending.closed):
             return self.flush()
         if now >= frames_in(self._pacing.longest):
             return self._cut_at_best_pause()
@@ -96,9 +98,10 @@ class Stretches:
     def flush(self) -> Transmission | None:
         if self._onset is None:
             return None
-        transmission, used = self._transmission(len(self._odds))
+        transmission, used = self._transmission(self._spoken())
         self._onset = None
-        self._drop(max(used, len(self._odds) - _KEPT))
+        crash = self._last + 1 if self._ending.end else 0  # it must not begin the next
+        self._drop(max(used, crash, len(self._odds) - _KEPT))
         return transmission
 
     def cut_out(self, start: float, end: float) -> Transmission | None:
@@ -109,15 +112,10 @@ class Stretches:
         self._drop(len(self._odds))
         return before
 
-    def _unkeyed(self, onset: int) -> bool:
-        """Whether the sound has fallen far below the noise that lay between the words."""
-        if not self._pacing.ends_with_squelch or self._odds[-1] >= STILL_SPEECH:
-            return False
-        keyed = slice(onset, -_CLOSED - 1)  # one frame holds the fall itself
-        if sum(odds < STILL_SPEECH for odds in self._odds[keyed]) < _CARRIER:
-            return False
-        now = levels_of(np.stack(self._frames[-_CLOSED:])).max()
-        return bool(now < levels_of(np.stack(self._frames[keyed])).min() - _CLOSED_DB)
+    def _spoken(self) -> int:
+        """How many of the frames held come before the end, where that is plain."""
+        count = (self._ending.end or 0) - self._passed
+        return count if count > 0 else len(self._odds)
 
     def _drop(self, count: int) -> None:
         del self._frames[:count], self._odds[:count]

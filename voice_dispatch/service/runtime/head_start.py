@@ -1,6 +1,7 @@
 """Hears a live transmission during the pause that shows whether it has ended."""
 
 import threading
+from collections import deque
 from concurrent.futures import Future
 from dataclasses import dataclass
 
@@ -9,7 +10,9 @@ from voice_dispatch.audio.live import SoFar
 from voice_dispatch.core.events import Expected
 from voice_dispatch.language.reading import Reading
 from voice_dispatch.service.runtime.recogniser_process import Cut
-from voice_dispatch.service.runtime.supervision import SupervisedRecogniser
+from voice_dispatch.service.runtime.supervision import LANES, SupervisedRecogniser
+
+_KEPT = 8  # guesses: one that is right is taken within a second
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,35 +23,36 @@ class Begun:
 
 
 class HeadStart:
-    """One guess at a time. It is used only for the very same sound, so it changes no result."""
+    """A guess is used only for the very same sound, so it changes no result.
+
+    There may be one in each lane, or a guess at a comma would keep out the one at the end.
+    """
 
     def __init__(self, recogniser: SupervisedRecogniser) -> None:
         self._recogniser = recogniser
         self._lock = threading.Lock()
-        self._latest: tuple[Call, Future[Begun | None]] | None = None
+        self._guesses: deque[tuple[Call, Future[Begun | None]]] = deque(maxlen=_KEPT)
 
     def begin(self, so_far: SoFar, expected: Expected) -> None:
         with self._lock:
-            if self._latest and not self._latest[1].done():
+            if sum(not result.done() for _, result in self._guesses) >= LANES:
                 return
-            self._latest = so_far.call, (result := Future[Begun | None]())
+            self._guesses.append((so_far.call, result := Future[Begun | None]()))
         work = (so_far, expected, result)
         threading.Thread(target=self._hear, args=work, name="head start", daemon=True).start()
 
     def take(self, call: Call) -> Begun | None:
         """What was begun on this call, if anything, once it is done."""
         with self._lock:
-            if not self._latest:
-                return None
-            guess, result = self._latest
-            if (guess.audio, guess.sources) != (call.audio, call.sources):
-                return None
-            self._latest = None
-        return result.result()
+            guesses = list(self._guesses)
+        for guess, result in reversed(guesses):
+            if (guess.audio, guess.sources) == (call.audio, call.sources):
+                return result.result()
+        return None
 
     def forget(self) -> None:
         with self._lock:
-            self._latest = None
+            self._guesses.clear()
 
     def _hear(self, so_far: SoFar, expected: Expected, result: Future[Begun | None]) -> None:
         try:
