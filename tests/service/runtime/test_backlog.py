@@ -98,13 +98,35 @@ def test_the_transmissions_of_one_call_are_an_exchange_even_out_of_turn():
     assert follows[:2] == [(6, False), (6, True)]
 
 
+def worked(backlog, steps):
+    """The calls that are looked at, with "heard" for each turn in between."""
+    done = []
+    for _ in range(steps):
+        if call := backlog.take_to_look_at():
+            done.append(call.id)
+        else:
+            backlog.release(backlog.take()[0], finished=False)
+            done.append("heard")
+    return done
+
+
 def test_every_call_of_a_long_queue_is_looked_at_once_and_a_mayday_then_goes_first():
-    backlog, looked = backlog_of(*[("A", 2)] * 9, ("B", 2, "flag")), []
-    while call := backlog.take_to_look_at():
-        looked.append(call.id)
-        call.mayday = 0 if call.id == 4 else -1
-    assert looked == [9, 0, 8, 1, 7, 2, 6, 3, 5, 4]
+    backlog = backlog_of(*[("A", 2)] * 9, ("B", 2, "flag"))
+    assert [one for one in worked(backlog, 20) if one != "heard"] == [9, 0, 8, 1, 7, 2, 6, 3, 5, 4]
+    backlog._calls[4].mayday = 0
     assert [call for call, _ in order(backlog)[:2]] == [4, 9]
+
+
+def test_one_channels_heap_does_not_hide_anothers_mayday():
+    backlog = backlog_of(*[("A", 2)] * 50, ("B", 2), *[("A", 2)] * 50)
+    assert backlog.take_to_look_at().id == 50
+
+
+def test_a_heap_waits_for_the_looks_but_a_new_call_does_not():
+    backlog = backlog_of(*[("A", 2)] * 100)
+    assert worked(backlog, 60).count("heard") == 4
+    backlog.add(waiting(100, 5000, 2))
+    assert worked(backlog, 15).count("heard") == 3
 
 
 def test_a_few_calls_are_heard_without_a_look():

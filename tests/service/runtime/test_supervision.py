@@ -7,6 +7,7 @@ import subprocess
 import threading
 import time
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 
@@ -14,6 +15,7 @@ from tests.running import call
 from voice_dispatch.audio.decode import duration
 from voice_dispatch.board.entries import Dispatch
 from voice_dispatch.core.errors import InputError
+from voice_dispatch.language.reading import Reading
 from voice_dispatch.service.caveats import UNHEARD
 from voice_dispatch.service.runtime.clock import Clock, uptime
 
@@ -122,6 +124,15 @@ def test_a_mayday_in_the_middle_of_a_backlog_is_found_by_a_look(service, wait_fo
             service.accept(call(name, now - 200 + 10 * index))
     [alarm] = wait_for(lambda: kinds(service, "emergency"))
     assert len([line for line in kinds(service, "heard") if line.id < alarm.id]) <= 4
+
+
+def test_an_emergency_is_never_left_to_a_worker(service, wait_for):
+    service.hearing._workers = SimpleNamespace(hear=lambda *_: [Reading("Elsewhere")])
+    service.accept(call("medic_4_responding", time.time() - 9))
+    service.accept(call("engine_13_on_scene", emergency=True))
+    wait_for(lambda: not service.backlog())
+    texts = [line.text for line in kinds(service, "heard") if "seconds" in line.details]
+    assert (len(texts), texts.count("Elsewhere")) == (2, 1)
 
 
 def test_what_is_not_audio_is_refused_at_the_door(service):

@@ -1,6 +1,7 @@
 """Which waiting call to hear next."""
 
 import time
+from collections import Counter
 from dataclasses import dataclass
 from itertools import cycle
 
@@ -10,6 +11,9 @@ from voice_dispatch.service.runtime.head_start import Begun
 
 IN_TURN_S = 8.0  # with no more than this much audio ahead of a call, it waits its turn
 IN_TURN_CALLS = 3
+# Looks for a mayday, between two transmissions that are heard. One of those costs about three.
+LOOKS_AFTER_NEWS = 4  # a call has just come, and may be an answer
+LOOKS_IN_A_HEAP = 32  # all that wait have been passed over, and are late already
 
 
 @dataclass(eq=False)
@@ -46,7 +50,10 @@ class Backlog:
         self._busy: set[str] = set()  # channels that are being heard
         self._heard_to: dict[str, float] = {}  # by channel, the latest call heard out of turn
         self._next_piece: dict[str, tuple[int, int]] = {}  # by channel, of the last call taken
-        self._turns = cycle((self._newest, self._shortest, self._last_to_come))
+        self._orders = (self._newest, self._shortest, self._last_to_come)
+        self._turns = cycle(self._orders)
+        self._turns_owed = 0  # before every order has had one since a call last came
+        self._looks = 0  # since a call was last taken
         self._ends = cycle((-1, 0))
 
     def __len__(self) -> int:
@@ -60,6 +67,7 @@ class Backlog:
 
     def add(self, call: Waiting) -> None:
         self._calls.append(call)
+        self._turns_owed = len(self._orders)
 
     def unheard(self, call: Call) -> Waiting | None:
         """This call, if it waits and none of it has been heard."""
@@ -67,17 +75,24 @@ class Backlog:
         return next((one for one in fresh if one.arrival.call == call), None)
 
     def take_to_look_at(self) -> Waiting | None:
-        """A call that may wait long, and has not been looked at: the newest and oldest in turn."""
-        if _few(self._calls[:-1]) or any(c.urgent and self._is_free(c) for c in self._calls):
+        """A call that may wait long, and has not been looked at. None if it is time to hear one.
+
+        The channel with the fewest goes first, so that one recorder's heap hides no other's
+        mayday. Within it, the newest and the oldest take turns.
+        """
+        free = list(filter(self._is_free, self._calls))
+        if _few(self._calls[:-1]) or any(call.urgent for call in free):
+            return None
+        news = self._turns_owed or any(call.arrival.call.flagged for call in free)
+        if free and self._looks >= (LOOKS_AFTER_NEWS if news else LOOKS_IN_A_HEAP):
             return None
         if not (calls := [c for c in self._calls if not c.looked_at and c.pieces is None]):
             return None
-        call = calls[next(self._ends)]
+        channel = Counter(call.arrival.channel for call in calls).most_common()[-1][0]
+        call = [call for call in calls if call.arrival.channel == channel][next(self._ends)]
         call.looked_at = True
+        self._looks += 1
         return call
-
-    def can_take(self) -> bool:
-        return any(map(self._is_free, self._calls))
 
     def _is_free(self, call: Waiting) -> bool:
         return call.arrival.channel not in self._busy and call.held_until <= time.monotonic()
@@ -92,6 +107,7 @@ class Backlog:
         free = list(filter(self._is_free, self._calls))
         if not free:
             return None
+        self._looks, self._turns_owed = 0, max(0, self._turns_owed - 1)
         urgent = [call for call in free if call.urgent]
         flagged = urgent or [call for call in free if call.arrival.call.flagged]
         wanted = free[0] if _few(free[:-1]) and not flagged else next(self._turns)(flagged or free)

@@ -33,7 +33,6 @@ RETRY_S = 5.0  # between tries at starting a recogniser that cannot start
 FATAL_FAILURES = 2
 ROOM_AGAIN = 0.9  # of a full queue; any nearer to it, and the fault would come and go
 HURRY_CALLS = 4  # with this many waiting, the recogniser skips its second opinions
-LOOKS_A_TURN = 4  # a mayday comes before an answer, but answers must go on being heard
 MOST_WORKERS = 16
 CUT_SHORT = "the recording is damaged, and more may have been said"
 
@@ -63,7 +62,6 @@ class BacklogWorker:
         self._spoken_between = spoken_between
         self._overhearing = Overhearing(state, recogniser, spoken_between)
         self._head_start = HeadStart(recogniser)
-        self._looks = 0  # since a transmission was last heard
 
     def threads(self) -> list[threading.Thread]:
         """The first two serve the local recogniser; the others run only while there are workers."""
@@ -121,7 +119,6 @@ class BacklogWorker:
             if taken is None:
                 state.changed.wait(CHECK_EVERY_S)
                 return
-            self._looks = 0
         try:
             self._work(*taken)
         except Exception:
@@ -133,11 +130,8 @@ class BacklogWorker:
         """Look for a mayday in one call that may wait long. False if it is time to hear one."""
         state = self._state
         with state.changed:
-            if self._looks >= LOOKS_A_TURN and state.backlog.can_take():
-                return False
             if not (self._may_work(0) and (call := state.backlog.take_to_look_at())):
                 return False
-            self._looks += 1
         with suppress(Failed, InputError):  # it is heard in its turn, and what fails then is shown
             place = self._recogniser.find_mayday(self._whole(call), call.arrival.seconds)
             if place is not None:
@@ -205,11 +199,9 @@ class BacklogWorker:
             if begun and begun.reading and begun.expected == expected:
                 self._state.counts["head_starts_total"] += 1
                 return begun.reading
-        if (
-            self._workers
-            and self._workers.capacity()
-            and (remote := self._workers.hear([piece], expected))
-        ):
+        # A worker may have a weaker model, or be dead: an emergency takes neither chance.
+        workers = None if call.urgent or call.arrival.call.flagged else self._workers
+        if workers and (remote := workers.hear([piece], expected)):
             return remote[0]
         return self._recogniser.hear(piece, expected, hurry=hurry, alone=call.suspect)
 
