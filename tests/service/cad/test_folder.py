@@ -138,6 +138,15 @@ def test_a_file_that_grows_or_is_written_again_loses_and_repeats_nothing(drop):
     ]
 
 
+def test_an_ignored_status_does_not_make_a_growing_file_count_twice(drop):
+    folder = drop.open(codes={"ak": "ignore"})
+    for second, status in enumerate(["AK", "responding", "on_scene"]):
+        drop.write("a.jsonl", json.dumps({"unit": "E13", "status": status}), "a")
+        os.utime(drop.folder / "a.jsonl", (time.time() + second,) * 2)
+        folder.sweep()
+    assert [fact.type for fact in drop.facts] == ["responding", "on_scene"]
+
+
 def test_a_restart_or_a_second_copy_repeats_nothing(drop):
     drop.write("a.json", json.dumps(AS_JSON[0]))
     drop.write("b.json", json.dumps({**AS_JSON[1], "message_id": 7}))

@@ -148,16 +148,15 @@ class DropFolder(RetryingThread):
     def _take(self, path: Path, arrival: _Arrival, dropped: Dropped) -> None:
         place = ""
         try:
-            if not (message := dropped.message(self._codes)):
-                return
-            place = f"{dropped.place}: "
-            # With no id or time of its own, a message is known by where it stood. If it has
-            # waited for us to start, it is as old as its file.
-            origin = ascii((path.name, arrival.written, len(arrival.taken), dropped.fields))
-            key = message.key or f"drop:{hashlib.sha256(origin.encode()).hexdigest()}"
-            changed = arrival.version[0] / 1e9
-            at = message.at or (changed if changed < self._opened else None)
-            self._submit(message.fact(), who="CAD", at=at, key=key)
+            if message := dropped.message(self._codes):
+                place = f"{dropped.place}: "
+                # With no id or time of its own, a message is known by where it stood. If it has
+                # waited for us to start, it is as old as its file.
+                origin = ascii((path.name, arrival.written, len(arrival.taken), dropped.fields))
+                key = message.key or f"drop:{hashlib.sha256(origin.encode()).hexdigest()}"
+                changed = arrival.version[0] / 1e9
+                at = message.at or (changed if changed < self._opened else None)
+                self._submit(message.fact(), who="CAD", at=at, key=key)
         except NotSaved:
             arrival.unsaved = True  # the next dispatch must not wait for the disk
         except Unavailable:
