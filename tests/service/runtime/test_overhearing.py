@@ -6,7 +6,7 @@ import pytest
 
 from tests.running import wait_for
 from tests.sounds import joined, noisy, words
-from voice_dispatch.audio.call import RATE
+from voice_dispatch.audio.call import RATE, Source
 from voice_dispatch.audio.live import LiveCutter
 from voice_dispatch.board.entries import Desk, Dispatch
 
@@ -75,6 +75,25 @@ def test_talk_and_our_own_voice_and_the_dispatcher_raise_no_early_alarm(looked):
     service.overhear(replace(cry, call=replace(cry.call, from_dispatcher=True, keyed=1.0)))
     assert len(service.hearing._overhearing._keyed) == 2
     assert kinds(service) == []
+
+
+def test_a_dispatchers_radio_is_known_by_its_range(make_service, tmp_path):
+    (agency := tmp_path / "agency.yaml").write_text("extends: generic\ndispatcher_radios: [70-79]")
+    service, cry = make_service(agency=str(agency)), cut_live(words(MAYDAY))[1][0]
+    service.overhear(replace(cry, call=replace(cry.call, sources=(Source("75", 0),))))
+    assert not service.hearing._overhearing._keyed
+
+
+def test_a_guess_at_a_comma_does_not_keep_out_the_one_at_the_end(service):
+    service.hearing.load()
+    [whole], told = cut_live(words("engine_314_responding_with_4"), 0.35, words())
+    with service.recogniser._turn:  # so the first is still under way
+        for pause in [one for one in told if one.paused][-2:]:
+            service.overhear(pause)
+    service.accept(whole)
+    wait_for(lambda: not service.backlog())
+    assert service.health().counts["head_starts_total"] == 1
+    assert kinds(service).count("heard") == 1
 
 
 def test_what_was_heard_in_the_pause_is_not_heard_again(service):

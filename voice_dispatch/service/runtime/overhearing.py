@@ -3,6 +3,7 @@
 import logging
 from dataclasses import dataclass, replace
 
+from voice_dispatch.agency.radios import covers
 from voice_dispatch.audio.live import SoFar
 from voice_dispatch.core.errors import InputError
 from voice_dispatch.language.reading import Reading
@@ -43,7 +44,11 @@ class Overhearing:
         agency = state.pipeline.agency
         channel = channel_of(agency, call)
         # A dispatcher says the word to answer a mayday or to end one.
-        if not channel or call.from_dispatcher or call.first_radio in agency.dispatcher_radios:
+        if (
+            not channel
+            or call.from_dispatcher
+            or covers(agency.dispatcher_radios, call.first_radio)
+        ):
             return
         with state.changed:
             now = state.clock.now()
