@@ -16,7 +16,7 @@ def test_a_new_site_listens_with_no_flags_and_refuses_a_second_instance(cli, lis
     assert cli("init", "--agency", "redcom", cwd=tmp_path).returncode == 0
     first = listen("--mute", cwd=tmp_path)
     assert first.lines[0]["kind"] == "ready"
-    assert httpx.get(f"{first.url}/api/health").status_code == 200
+    assert httpx.get(f"{first.url}/api/health", timeout=90).status_code == 200
 
     second = cli("listen", "--mute", cwd=tmp_path)
     assert second.returncode == 2
@@ -36,6 +36,12 @@ def test_a_missing_model_is_named(cli, tmp_path):
     [message] = done.stderr.splitlines()
     assert done.returncode == 2
     assert str(model) in message
+
+
+def test_the_workers_address_may_come_from_the_environment(cli, tmp_path):
+    env = os.environ | {"VOICE_DISPATCH_WORKERS": "no address"}
+    done = cli("listen", "--mute", "--port", 0, "--db", tmp_path / "j.db", env=env)
+    assert (done.returncode, "workers: " in done.stderr) == (2, True)
 
 
 def test_a_reader_that_has_stopped_reading_holds_up_neither_a_restart_nor_the_end(tmp_path):

@@ -1,5 +1,6 @@
 import logging
 
+from voice_dispatch.audio.feeds import upload
 from voice_dispatch.service.web.credentials import add_credential, remove_credential
 from voice_dispatch.service.web.roles import Role
 
@@ -56,6 +57,17 @@ def test_uploads_take_the_upload_key_or_a_senders_secret(serve, secrets, tmp_pat
     assert passes(client, secrets[Role.feed])
     assert not any(passes(client, key) for key in (secrets[Role.read_only], "sesame", ""))
     assert not passes(serve()[1], "")
+
+
+def test_a_wrong_upload_key_is_a_fault_until_it_stops(serve, service, wait_for, monkeypatch):
+    _, client = serve(upload_key="sesame")
+    form = {"key": (None, "guess"), "emergency": (None, "1")}
+    client.post("/api/call-upload", files=form)
+    assert [fault.message for fault in service.faults()] == [upload.WRONG_KEY]
+    assert not service.lines()
+    monkeypatch.setattr(upload, "REFUSAL_SHOWN_S", 0)
+    client.post("/api/call-upload", files=form)
+    wait_for(lambda: not service.faults())
 
 
 def test_no_secret_reaches_a_log(guarded, secrets, caplog):

@@ -1,6 +1,7 @@
 """`POST /api/call-upload`: rdio-scanner's convention, which trunk-recorder and sdrtrunk speak."""
 
 import asyncio
+import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
@@ -24,8 +25,10 @@ from voice_dispatch.audio.feeds.upload_form import (
 )
 from voice_dispatch.core import limits
 from voice_dispatch.core.errors import InputError, Unavailable
+from voice_dispatch.core.faults import REFUSAL_SHOWN_S, OnFault
 
 IMPORTED = "Call imported successfully."  # sdrtrunk looks for these words, and the full stop
+WRONG_KEY = "A recorder's calls are not being heard: its upload key is wrong"
 
 # The key may be the last thing in a form, so anyone who can connect can have us hold a body.
 _HELD_BYTES = 4 * limits.UPLOAD_BYTES
@@ -74,13 +77,32 @@ class _Refusal(Exception):
         self.message = message
 
 
-def router(accept: Accept, is_key: Callable[[str], bool]) -> APIRouter:
-    routes = APIRouter()
+class _WrongKeys:
+    """One fault for them all, with none of the sender's words, since anyone may have sent it."""
+
+    def __init__(self, on_fault: OnFault) -> None:
+        self._on_fault = on_fault
+        self._lock = threading.Lock()
+        self._clearing: threading.Timer | None = None
+
+    def report(self) -> None:
+        with self._lock:
+            if self._clearing:
+                self._clearing.cancel()
+            self._on_fault("upload key", WRONG_KEY)
+            self._clearing = threading.Timer(REFUSAL_SHOWN_S, self._on_fault, ("upload key", None))
+            self._clearing.daemon = True
+            self._clearing.start()
+
+
+def router(accept: Accept, is_key: Callable[[str], bool], on_fault: OnFault) -> APIRouter:
+    routes, wrong_keys = APIRouter(), _WrongKeys(on_fault)
     held = 0
 
     def take(content_type: str, body: bytes, damage: str | None = None) -> None:
         fields = read_form(content_type, body)
         if not is_key(text_of(fields, "key")):
+            wrong_keys.report()
             raise _Refusal(HTTPStatus.UNAUTHORIZED, "Invalid API key")
         try:
             call = call_from(fields)

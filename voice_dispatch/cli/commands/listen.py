@@ -43,7 +43,12 @@ def command(
     ] = None,
     workers: Annotated[
         str | None,
-        Option("--workers", metavar="URL", help="A NATS server, for recognition elsewhere."),
+        Option(
+            "--workers",
+            metavar="URL",
+            envvar="VOICE_DISPATCH_WORKERS",
+            help="A NATS server, for recognition elsewhere.",
+        ),
     ] = None,
     speaker: Annotated[
         str | None, Option("--speaker", metavar="DEVICE", help="The output device.")

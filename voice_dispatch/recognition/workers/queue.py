@@ -57,9 +57,7 @@ class WorkQueue:
     ) -> None:
         self._broker = Broker(url)
         self._model = model
-        self._strangers: dict[
-            str, float
-        ] = {}  # each fault about a worker's model, and its last beat
+        self._strangers: dict[str, float] = {}  # by each fault about a model, its last beat
         self._reply = f"_INBOX.{uuid.uuid4().hex}"
         self._faults = Faults("workers", on_fault)
         self._client: Client | None = None

@@ -47,7 +47,7 @@ def build_app(
         monitoring.router(service),
     ):
         app.include_router(routes, responses=DOCUMENTED)
-    app.include_router(upload.router(on_upload, access.is_upload_key))
+    app.include_router(upload.router(on_upload, access.is_upload_key, service.fault))
     app.include_router(pages.router())
     if access.keyring is None:
         _describe_as_open(app)
