@@ -27,7 +27,8 @@ def test_one_unit_answers_and_the_other_gets_a_spoken_check_back(sound_server, l
 
     def dispatch(unit, ago=0):
         message = {"incident": unit, "units": [unit], "time": time.time() - ago}
-        httpx.post(f"{listening.url.rstrip('/')}/api/dispatches", json=message).raise_for_status()
+        url = f"{listening.url}/api/dispatches"
+        httpx.post(url, json=message, timeout=PATIENCE_S).raise_for_status()
 
     def answer(name, unit):
         for _ in range(3):  # a busy machine drops sound, and the crew is then asked again
@@ -72,4 +73,5 @@ def test_a_mayday_alarms_while_its_microphone_is_still_open(sound_server, listen
     [alarm] = listening.found(kind="emergency")
     assert early["partial"] and alarm["transmission"] == early["transmission"]
     assert any("mayday" in line["text"].lower() for line in whole)
-    assert len(httpx.get(f"{listening.url}/api/board").json()["emergencies"]) == 1
+    board = httpx.get(f"{listening.url}/api/board", timeout=PATIENCE_S).json()
+    assert len(board["emergencies"]) == 1

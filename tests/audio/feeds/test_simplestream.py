@@ -84,6 +84,15 @@ def test_talkgroups_at_once_are_kept_apart_each_at_its_rate(desk, scheme):
     assert seconds(digital) == pytest.approx(seconds(analog), abs=0.2)
 
 
+def test_speech_is_told_of_under_the_name_that_its_call_will_have():
+    calls, told = [], []
+    talkgroup = _Talkgroup(calls.append, told.append)
+    for sound in chunks(pcm(clip("engine_314_responding_with_4")), 960):
+        talkgroup.take(Frame(sound, talkgroup="7", radio_id="13"), 8000, 0)
+    talkgroup.flush()
+    assert (who(told[0].call), told[0].call.keyed) == (("7", "13"), calls[0].keyed)
+
+
 def test_each_turn_gets_its_own_radio_though_the_id_comes_late(desk):
     late = spoken(src=1)[:3] + spoken(src=2)[3:]
     send(desk, [*spoken(src=1), json_packet(event="call_end"), *late, *spoken(src=3)])

@@ -38,6 +38,7 @@ def icecast(desk, monkeypatch):
     """Gives each connection the next of its `answers`. It holds the last open while it runs."""
     monkeypatch.setattr(http_stream, "RETRY_S", 0.05)
     monkeypatch.setattr(http_stream, "STALL_S", 600)
+    monkeypatch.setattr(http_stream, "_BURST_S", 600)
     ending = threading.Event()
 
     class Handler(BaseHTTPRequestHandler):

@@ -113,12 +113,13 @@ def test_a_full_queue_refuses(service, monkeypatch):
 
 
 def test_a_full_queue_takes_an_emergency_and_alarms_even_for_one_that_it_refuses(
-    service, monkeypatch
+    make_service, monkeypatch
 ):
+    service = make_service(clock=Clock(None, origin=time.time()))
     monkeypatch.setattr(limits, "QUEUED_CALLS", 0)
     monkeypatch.setattr(service.hearing, "load", lambda: None)
     assert service.accept(call("mayday", emergency=True, sources=(Source("1", 0),)))
-    assert service.accept(call("mayday", live=True))
+    assert service.accept(call("mayday", service.wall(0).timestamp(), live=True))
     assert service.just_heard()
     monkeypatch.setattr(intake, "RESERVED_CALLS", 0)
     refused = call(

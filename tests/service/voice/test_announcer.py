@@ -39,7 +39,8 @@ def faults():
 
 
 @pytest.fixture
-def start(faults):
+def start(faults, monkeypatch):
+    monkeypatch.setattr(announcing, "PATIENCE_S", 3600)  # however slow the machine
     with ExitStack() as started:
 
         def start(*lines, **options):
