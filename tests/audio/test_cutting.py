@@ -49,8 +49,8 @@ def test_a_clip_is_one_transmission_with_its_start(name):
     ],
     ids=["silence", "nothing", "offset", "static", "key-up", "siren", "hum"],
 )
-def test_no_speech_is_no_transmission(sound):
-    assert cut(sound()) == []
+def test_no_speech_is_found_in_noise(sound):
+    assert [piece for piece in cut(sound()) if not piece.doubtful] == []
 
 
 def test_idle_noise_a_few_bits_deep_is_not_raised_into_speech():

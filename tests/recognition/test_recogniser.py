@@ -8,6 +8,7 @@ import pytest
 import soxr
 
 import synthesis
+from benchmarks.adapting import Channel, carried
 from synthesis import noises
 from synthesis.radio import transmit, transmit_noise
 from synthesis.voices import RMS, SLT
@@ -16,6 +17,7 @@ from tests.sounds import encoded
 from voice_dispatch.agency.model import Agency
 from voice_dispatch.agency.roster import Roster, Unit
 from voice_dispatch.audio.call import RATE, Transmission
+from voice_dispatch.audio.cutting import Cutter
 from voice_dispatch.audio.decode import read
 from voice_dispatch.core.errors import InputError
 from voice_dispatch.core.events import EMERGENCIES, STATUSES, Expected
@@ -171,6 +173,21 @@ def test_a_mayday_under_another_talker_alarms_and_leaves_the_others_words(recogn
     assert "building" in reading.text
 
 
+@pytest.mark.pitfall
+def test_a_call_is_heard_through_a_microphone_that_deafens_the_voice_detector(recogniser):
+    def cut(seed):
+        cutter, random = Cutter(), np.random.default_rng(seed)
+        thin = carried(clip("engine_13_responding").samples, Channel(700, 2000, 0, -10), random)
+        return cutter.feed(thin) + cutter.flush()
+
+    cuts = [cut(seed) for seed in range(8)]
+    assert all(cuts)
+    missed = next(piece for pieces in cuts for piece in pieces if piece.doubtful)
+    answer, cry = recogniser.hear([missed, replace(clip("mayday"), doubtful=True)])
+    assert "responding" in answer.text.lower()
+    assert alarms(cry) == ["mayday"]
+
+
 def test_a_quick_look_finds_a_mayday_in_the_sound_so_far(recogniser):
     so_far = clip("mayday_mayday_mayday_firefighter_down").samples[: RATE + RATE // 5]
     assert recogniser.hears_mayday(so_far)
@@ -202,6 +219,7 @@ def test_a_model_that_the_head_does_not_fit_says_so_and_is_sure_less_often(caplo
     [hurried] = recogniser.hear([clip(names[0])], hurry=True)
     assert not any(event.sure for event in hurried.events)
     assert recogniser.hear([]) == []
+    assert recogniser.hear([replace(clip("no_speech_static"), doubtful=True)])[0].text == ""
 
 
 def test_an_unknown_engine_is_named():

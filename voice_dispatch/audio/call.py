@@ -82,6 +82,7 @@ class Transmission:
     start: float  # seconds from the start of its call or file, with a call's gaps put back
     radio_id: str | None = None
     clipped: bool = False  # speech was under way at the first sample
+    doubtful: bool = False  # the voice detector found none in it, so it is more likely noise
 
     @property
     def end(self) -> float:

@@ -8,6 +8,7 @@ import numpy as np
 
 from voice_dispatch.audio.activity import FRAME, FRAME_S, Activity, frames_of
 from voice_dispatch.audio.call import RATE, Button, Call, Page, Samples, Transmission
+from voice_dispatch.audio.carriers import Carriers
 from voice_dispatch.audio.decode import CutShort, blocks
 from voice_dispatch.audio.levels import levelled
 from voice_dispatch.audio.mdc import Burst, BurstFinder
@@ -35,6 +36,7 @@ class Cutter:
         self._activity = Activity()
         self._pages = PageFinder()
         self._stretches = Stretches(pacing, self._pages.tones)
+        self._carriers = Carriers()
         self._bursts = BurstFinder()
         self._speakers = Speakers(in_a_hurry=pacing.ends_with_squelch)
         self._rest = np.zeros(0, np.float32)
@@ -61,11 +63,13 @@ class Cutter:
             some = frames[second : second + RATE // FRAME]
             pieces += self._pages.feed(some.ravel())
             bursts = self._bursts.feed(some.ravel())
+            signalling = bool(bursts or self._pages.sounding)
             for frame, odds in zip(some, self._odds(some, bool(bursts)), strict=True):
                 self._frames += 1
                 while bursts and bursts[0].start < self._frames * FRAME_S:
                     pieces += self._cut_out(bursts.pop(0))
                 pieces += self._spoken(self._stretches.add(frame, odds))
+                pieces += self._spoken(self._carriers.add(frame, odds, signalling=signalling))
                 speaking = self._stretches.speaking
                 pieces += self._speakers.due(self._frames * FRAME_S, speaking=speaking)
         return _in_order(pieces)
@@ -76,7 +80,8 @@ class Cutter:
         pieces += self._pages.flush()
         for burst in self._bursts.flush():
             pieces += self._cut_out(burst)
-        pieces += self._spoken(self._stretches.flush()) + self._speakers.flush()
+        pieces += self._spoken(self._stretches.flush()) + self._spoken(self._carriers.flush())
+        pieces += self._speakers.flush()
         return _in_order(pieces)
 
     def _odds(self, frames: Samples, has_burst: bool) -> Iterator[float]:

@@ -37,6 +37,7 @@ from voice_dispatch.recognition.head.parts import Head
 from voice_dispatch.recognition.head.placing import Placed, place
 
 _LEAST_LETTERS = 2  # the shortest word that anyone keys a radio to say is "no"
+_LEAST_DOUBTED_LETTERS = 8  # a callsign's, where the voice detector heard nobody
 _STRAYED = 50.0  # nats, or about six letters, by which a transcript fits worse than the best path
 
 
@@ -61,7 +62,8 @@ class WithHead:
         site = self._site(expected.assigned.difference(self._callsigns))
         sounds = self._whisper.prepare([one.samples for one in transmissions])
         hearings = list(map(self._hearing, transmissions, sounds))
-        own = {at: site.vocabulary.read(one) for at, one in enumerate(hearings) if self._spoke(one)}
+        spoken = [at for at, one in enumerate(transmissions) if self._spoke(one, hearings[at])]
+        own = {at: site.vocabulary.read(hearings[at]) for at in spoken}
         briefs = {at: self._brief(own[at], hearings[at], site) for at in own}
         primings = {at: briefs[at] or self._usual for at in own}
 
@@ -95,8 +97,9 @@ class WithHead:
         lost = transmission.clipped or hearing.lost_start > 1 / 2
         return hearing.with_start_lost() if lost else hearing
 
-    def _spoke(self, hearing: Hearing) -> bool:
-        return len(hearing.rough) >= _LEAST_LETTERS or hearing.mayday >= self._floors.mayday
+    def _spoke(self, transmission: Transmission, hearing: Hearing) -> bool:
+        least = _LEAST_DOUBTED_LETTERS if transmission.doubtful else _LEAST_LETTERS
+        return len(hearing.rough) >= least or hearing.mayday >= self._floors.mayday
 
     def _brief(self, own: Placed, hearing: Hearing, site: SiteWords) -> Priming | None:
         """A short priming, where the head heard a unit's type, "command" or a mayday."""

@@ -57,6 +57,8 @@ class WithoutHead:
         def read(heard: Hypothesis) -> Reading:
             return self._parser.read(heard.text[: limits.TEXT_CHARACTERS], expected)
 
+        if sound.doubtful and (free.no_speech > _NO_SPEECH or free.likelihood < _UNLIKELY):
+            return Reading("")
         silent = free.no_speech > _NO_SPEECH and free.likelihood < _UNLIKELY
         if not _alarms(read(free)) and (silent or not any(map(str.isalnum, free.text))):
             return Reading("")

@@ -61,5 +61,5 @@ class SelfTest(RetryingThread):
             self._recogniser.hear(piece, NOBODY, hurry=False, alone=False).text
             for cut in cuts
             for piece in cut.pieces
-            if isinstance(piece, Transmission)
+            if isinstance(piece, Transmission) and not piece.doubtful  # a deaf detector must show
         ).strip()
