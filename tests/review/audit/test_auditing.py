@@ -15,6 +15,7 @@ from voice_dispatch.core.errors import InputError
 from voice_dispatch.review.audit import wording
 from voice_dispatch.review.audit.auditing import Hearing, run_audit
 from voice_dispatch.review.audit.clock import Offset
+from voice_dispatch.review.audit.coverage import Coverage
 from voice_dispatch.review.audit.findings import Tally
 from voice_dispatch.review.replay.script import Cue, Script, Typed
 from voice_dispatch.review.reports.cad_export import read_export
@@ -37,8 +38,9 @@ class Day:
     def say(self, t, text):
         self.cues.append(Cue(t, Typed(text), "radio", "Dispatch"))
 
-    def send(self, t, unit, en_route=None, cleared=None):
-        self.rows.append((unit, t, *(after and t + after for after in (en_route, cleared))))
+    def send(self, t, unit, en_route=None, cleared=None, incident=None):
+        times = (after and t + after for after in (en_route, cleared))
+        self.rows.append((incident or len(self.rows) + 1, unit, t, *times))
 
     def fill(self, calls, seed=1, voiced=False, keying=(2, 12)):
         chance, truth, t = random.Random(seed), Counter(), 0
@@ -61,7 +63,7 @@ class Day:
             when = datetime.fromtimestamp(START + (t or 0) + ahead, written_in)
             return "" if t is None else when.strftime(form)
 
-        rows = [f"{n},{u},{','.join(map(cell, ts))}\n" for n, (u, *ts) in enumerate(self.rows, 1)]
+        rows = [f"{n},{u},{','.join(map(cell, ts))}\n" for n, u, *ts in self.rows]
         path = self.folder / "calls.csv"
         path.write_text("Incident,Unit,Dispatched,En Route,Cleared\n" + "".join(rows))
         setup = Setup(agency=load_agency(None), roster=roster)
@@ -141,7 +143,7 @@ def test_calls_that_cad_never_clears_do_not_pile_up_on_the_board(day, monkeypatc
     lines = []
     monkeypatch.setattr(Tally, "add", lambda tally, line: lines.append(line))
     day.fill(8)
-    day.rows = [(*row[:3], None) for row in day.rows]
+    day.rows = [(*row[:4], None) for row in day.rows]
     day.audit()
     assert sum(line.type == "closed" for line in lines) == 8
 
@@ -152,6 +154,93 @@ def test_a_roster_says_what_cads_names_mean(day):
     day.say(40, "Rescue 2 responding")
     day.say(50, "Medic 4 responding")
     assert day.audit(roster=(Unit("X9", "Rescue 2"),)).total.agreed == 2
+
+
+def test_a_roster_is_searched_for_what_an_abbreviation_may_mean(day):
+    day.send(0, "T7", 45)
+    day.say(40, "Tanker 7 responding")
+    audit = day.audit(roster=(Unit("X9", "Tanker 7"),))
+    assert (audit.callsigns, audit.total.would_apply) == ({"T7": "Tanker 7"}, 1)
+
+
+def test_cads_spellings_serve_as_a_roster(day):
+    spellings = {
+        **{"E314": "Engine 314", "m-4": "Medic 4", "ENG 013": "Engine 13", "LDR2": "Ladder 2"},
+        **{"A422P": "Ambulance 422P", "BATT1": "Battalion 1", "B6": "Brush 6", "SQD5": "Squad 5"},
+        **{"RESCUE_8": "Rescue 8", "WT3": "Water Tender 3", "MED09": "Medic 9", "3688": "3688"},
+    }
+    for n, (written, said) in enumerate(spellings.items()):
+        day.send(n * 200, written, 45)
+        day.say(n * 200 + 40, f"{said} responding")
+    findings = day.audit().findings
+    assert [f.response.unit for f in findings if not (f.outcome == "agreed" and f.applied)] == []
+
+
+def test_a_unit_that_is_never_heard_by_cads_name_is_pointed_out(day):
+    for t in range(0, 6000, 500):
+        day.send(t, "WLFD-9X", 45)
+        day.say(t + 40, "Rescue 2 responding")
+    assert "Nothing agrees for WLFD-9X." in " ".join(wording.remarks(day.audit()))
+
+
+def test_a_row_that_is_repeated_is_one_response(day):
+    day.send(0, "E13", incident=7)
+    day.send(0, "E013", 45, incident=7)
+    day.send(0, "E13", 45, incident=7)
+    day.send(0, "M4", incident=7)
+    day.say(40, "Engine 13 responding")
+    audit = day.audit()
+    assert counts(audit) == {"agreed": 1, "heard_only": 0, "cad_only": 0, "neither": 1}
+    assert (audit.repeated_rows, audit.not_recorded) == (2, 0)
+    assert "Counted again" not in " ".join(wording.remarks(audit))
+
+
+def test_an_answer_that_is_keyed_only_when_repeated_agrees(day):
+    day.send(0, "E13", 205)
+    day.say(40, "Engine 13 responding")
+    day.say(200, "Dispatch, Engine 13 responding")
+    total = day.audit().total
+    assert (total.agreed, total.delay_p50_s, total.would_apply, total.check_backs) == (1, 5, 1, 0)
+
+
+def test_each_unit_of_a_call_is_judged_by_its_own_words(day):
+    for unit, keyed in (("E13", 45), ("M4", 47), ("T7", 70), ("E11", None), ("BC1", None)):
+        day.send(0, unit, keyed, incident=1)
+    day.send(300, "E11", 30, incident=1)  # toned again
+    day.say(40, "Engine 13 and Medic 4 responding")
+    day.say(65, "Engine 7 responding")
+    day.say(80, "Battalion 1 is not responding")
+    day.say(325, "Engine 11 responding")
+    outcomes = [finding.outcome for finding in day.audit().findings]
+    assert outcomes == ["agreed", "agreed", "cad_only", "neither", "neither", "agreed"]
+
+
+@pytest.mark.parametrize("ahead", [0, -5 * 3600])
+def test_a_day_as_regular_as_clockwork_with_one_unit_gives_no_false_offset(day, ahead):
+    keyed = [48, 48, 48, 48, None, None, 48, 48, None]
+    for n, after in enumerate(keyed):
+        day.send(n * 600, "E13", after)
+        if n < 6:
+            day.say(n * 600 + 40, "Engine 13 responding")
+    day.say(5400, "Radio check")
+    assert counts(day.audit(ahead)) == {"agreed": 4, "heard_only": 2, "cad_only": 2, "neither": 1}
+
+
+@pytest.mark.parametrize("ahead", [0, 3600])
+def test_a_habit_of_keying_late_is_no_wrong_clock(day, ahead):
+    for n, (unit, said) in enumerate(UNITS.items()):
+        day.send(n * 700, unit, 45 if n < 2 else 280)
+        day.say(n * 700 + 40, f"{said} responding")
+    audit = day.audit(ahead)
+    assert (audit.offset.seconds, audit.total.agreed, audit.total.heard_only) == (ahead, 2, 3)
+
+
+def test_a_quiet_spell_is_recorded_but_a_missing_archive_is_not():
+    calls = [(t, t + 5) for t in (*range(0, 600, 20), 2000)]
+    assert Coverage(calls).holds(1300)
+    archives = Coverage([(0, 1800), (1801, 3600), (5400, 7200)])
+    assert [archives.holds(t) for t in (-200, 1800.5, 3800, 5500)] == [False, True, False, True]
+    assert archives.gaps() == [(3600, 5400)]
 
 
 def test_a_period_with_no_recording_is_counted_apart(day):

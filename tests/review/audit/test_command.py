@@ -11,8 +11,11 @@ from typer import Typer
 from typer.testing import CliRunner
 
 from voice_dispatch.audio import decode
+from voice_dispatch.audio.cutting import cut_call
+from voice_dispatch.audio.recordings import read_call
 from voice_dispatch.cli.commands.audit import command
 from voice_dispatch.core.errors import InputError
+from voice_dispatch.language.parser import Parser
 from voice_dispatch.language.reading import Reading
 from voice_dispatch.recognition import recogniser
 
@@ -24,6 +27,7 @@ RADIO = {
     70: "the_fire_is_under_control",
     200: "mayday_mayday_mayday_firefighter_down",
 }
+TO_HOSPITAL = "Medic 4 en route to the hospital"  # its meaning depends on the board
 EXPORT = """Incident,Unit,Dispatched,En Route
 <img src=x>,E13,2024-03-25 12:00:00,2024-03-25 12:00:46
 <img src=x>,M4,2024-03-25 12:00:00,
@@ -97,6 +101,29 @@ def test_a_run_that_is_stopped_goes_on_from_where_it_was(given, monkeypatch):
     assert "The same command will go on" in run(*given).stderr
     assert json.loads(run(*given, "--json").stdout)["responses"] == 4
     assert heard == [3, 1, 1]
+
+
+def test_what_was_heard_to_compare_the_clocks_is_not_heard_again(given, monkeypatch):
+    said = ["Engine 13 responding", "Truck 7 responding", TO_HOSPITAL, "Radio check"]
+    heard, roster = [], []
+
+    class Counting:
+        def hear(self, transmissions, expected):
+            words = [said[lengths.index(len(one.samples))] for one in transmissions]
+            heard.extend(words)
+            return [Parser(*roster).read(one, expected) for one in words]
+
+    def opened(units, agency, **_):
+        roster[:] = units, agency
+        return Counting()
+
+    calls = sorted(given[0].iterdir())
+    lengths = [len(next(iter(cut_call(read_call(path)))).samples) for path in calls]
+    monkeypatch.setattr(recogniser, "open_recogniser", opened)
+    given[1].write_text(EXPORT.replace(" 12:", " 07:"))
+    found = json.loads(run(*given, "--json").stdout)
+    assert (found["offset_s"], found["agreed"], found["would_apply"]) == (-5 * 3600, 2, 2)
+    assert heard == [*said, TO_HOSPITAL]
 
 
 @pytest.mark.parametrize(

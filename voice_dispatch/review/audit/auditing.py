@@ -64,11 +64,12 @@ def run_audit(
     coverage = Coverage(_stretch(cue, radio.origin) for cue in radio.cues)
     shift, reach = (offset.seconds, 0) if offset else (0, FARTHEST_S)
     first, last = coverage.first + shift - reach - HOUR, coverage.last + shift + reach + HOUR
-    responses = cad.responses_between(export.responses, first, last, zone)
-    if not responses:
+    rows = cad.responses_between(export.responses, first, last, zone)
+    if not rows:
         raise InputError(_apart(source, export, coverage, zone))
-    setup, callsigns = cad.with_units(radio.setup, {each.unit for each in responses})
-    responses = [replace(each, unit=callsigns[each.unit]) for each in responses]
+    setup, callsigns = cad.with_units(radio.setup, {each.unit for each in rows})
+    responses = cad.each_once(replace(each, unit=callsigns[each.unit]) for each in rows)
+    repeated = len(rows) - len(responses)
     radio = replace(radio, setup=setup)
     parser = Parser(Roster(setup.roster), setup.agency)
 
@@ -83,10 +84,13 @@ def run_audit(
         ]
 
     with notebook.opened(folder.claim(out)) as database:
-        book = notebook.Notebook(database, radio.cues, lambda: hearing.load(setup))
+        heard_by = (hearing.name, setup.agency.model_dump_json(), setup.roster)
+        book = notebook.Notebook(
+            database, radio.cues, lambda: hearing.load(setup), parser, heard_by
+        )
 
         def lines(description: str, offset: Offset) -> Iterator[Line]:
-            played = listen(radio, recorded(offset), book, hearing.name, met.append)
+            played = listen(radio, recorded(offset), book, met.append)
             with closing(played), progress(description, radio.length or 1) as advance:
                 for line in played:
                     advance(max(0, line.t))
@@ -102,7 +106,7 @@ def run_audit(
             offset = votes.offset()
         if not (judged := recorded(offset)):
             raise InputError(_apart(source, export, coverage, zone))
-        tally = Tally(judged, radio.origin)
+        tally = Tally(judged, radio.origin, parser)
         for line in lines("Listening", offset):
             tally.add(line)
         evidence = gather(tally, book, parser, radio.origin)
@@ -114,7 +118,8 @@ def run_audit(
         coverage=coverage,
         findings=tally.findings,
         evidence=evidence,
-        not_recorded=len(export.responses) - len(judged),
+        not_recorded=len(export.responses) - repeated - len(judged),
+        repeated_rows=repeated,
         stray_check_backs=len(tally.stray_check_backs),
         callsigns={n: c for n, c in callsigns.items() if n != c},
         export=export,

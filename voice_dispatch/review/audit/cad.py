@@ -22,7 +22,7 @@ from voice_dispatch.review.reports.services import EMS
 UNCLEARED_S = 3600  # a unit that CAD never clears would be expected on the air for ever
 
 _LEADING_ZEROS = re.compile(r"(?<!\d)0+(?=\d)")
-_ABBREVIATED = re.compile(r"([A-Za-z]+)[\s-]*(\d+[A-Za-z]?)")
+_ABBREVIATED = re.compile(r"([A-Za-z]{1,12})[\s_-]*(\d+[A-Za-z]?)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,6 +67,20 @@ def responses_between(
     return sorted(found, key=lambda response: (response.dispatched, response.incident))
 
 
+def each_once(rows: Iterable[CadResponse]) -> list[CadResponse]:
+    """Joined or overlapping exports repeat a response, and one copy may lack the later times."""
+    found: dict[tuple[str, str, float], CadResponse] = {}
+    for row in rows:
+        first = found.setdefault(key := (row.unit, row.incident, row.dispatched), row)
+        found[key] = replace(
+            first,
+            en_route=first.en_route or row.en_route,
+            on_scene=first.on_scene or row.on_scene,
+            cleared=first.cleared or row.cleared,
+        )
+    return list(found.values())
+
+
 def with_units(setup: Setup, names: Iterable[str]) -> tuple[Setup, dict[str, str]]:
     """The setup with the export's units on its roster, and the callsign of each of CAD's names."""
     given = Roster(setup.roster)
@@ -75,14 +89,15 @@ def with_units(setup: Setup, names: Iterable[str]) -> tuple[Setup, dict[str, str
     added: dict[str, Unit] = {}
     for name in sorted(names):
         spoken = _spoken(name, parser)
-        unit = given.find(name) or given.find(spoken)
+        alike = {given.find(other) for other in _other_readings(name, parser)} - {None}
+        unit = given.find(name) or given.find(spoken) or (alike.pop() if len(alike) == 1 else None)
         unit = unit or added.setdefault(name_key(spoken), Unit(name, spoken))
         callsigns[name] = unit.callsign
     taken = {*added, *map(name_key, callsigns)}
     units = list(setup.roster)
     for unit in added.values():
-        aliases = [] if given else _other_readings(unit.id, parser)
-        aliases = [alias for alias in aliases if name_key(alias) not in taken]
+        readings = _other_readings(unit.id, parser)
+        aliases = [one for one in readings if name_key(one) not in taken and not given.find(one)]
         taken.update(map(name_key, aliases))
         units.append(replace(unit, aliases=tuple(aliases)))
     if any(strangers(setup.agency, Roster(units))):  # its tones or rules need a real roster
@@ -94,16 +109,20 @@ def _spoken(name: str, parser: Parser) -> str:
     name = _LEADING_ZEROS.sub("", name)[: limits.NAME_CHARACTERS]
     mentions = parser.read(f"{name} responding").mentions  # a bare number needs a status
     whole = mentions and mentions[0].span == (0, len(name)) and not mentions[0].mended
-    return mentions[0].callsign if whole else name
+    if whole:
+        return mentions[0].callsign
+    readings = _other_readings(name, parser)
+    return readings[0] if len(readings) == 1 else name
 
 
 def _other_readings(name: str, parser: Parser) -> list[str]:
-    """One county's T7 is a truck, and the next one's is a tanker."""
+    """One county's T7 is a truck, and the next one's is a tanker. LDR2 is a ladder anywhere."""
     if not (short := _ABBREVIATED.fullmatch(_LEADING_ZEROS.sub("", name))):
         return []
     letters, number = short.groups()
     kinds = (kind for kind in parser.unit_types() if " " not in kind)
-    return [f"{kind} {number}" for kind in kinds if kind.lower().startswith(letters.lower())]
+    shortened = re.compile(".*".join(letters), re.IGNORECASE)
+    return [f"{kind} {number}" for kind in kinds if shortened.match(kind)]
 
 
 def cues(responses: Sequence[CadResponse], origin: float, place: str) -> Iterator[Cue]:

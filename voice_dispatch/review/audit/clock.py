@@ -79,6 +79,10 @@ class Votes:
 
     def offset(self) -> Offset:
         heap = self._heap(self._votes)
+        # A heap at a time zone needs no wrong clock to explain it: the rest were keyed late.
+        on_time = self._heap([vote for vote in self._votes if _is_just_before(vote[0], heap[0][0])])
+        if len(on_time) >= max(2, len(heap) / 2):
+            heap = on_time
         if not heap or self._by_chance(heap) > _BY_CHANCE:
             return Offset()
         zone = _zone(heap[0][0])
@@ -120,6 +124,12 @@ class Votes:
 
 def _zone(gap: float) -> float:
     return float(round(gap / _ZONE_STEP_S) * _ZONE_STEP_S)
+
+
+def _is_just_before(gap: float, later: float) -> bool:
+    """Whether `gap` is at the time zone of `later`, which is more than keying's spread after it."""
+    zone = _zone(later)
+    return later - zone > _HEAP_S and _EARLY_KEYING_S <= gap - zone <= _HEAP_S
 
 
 def _is_zone(gap: float) -> bool:

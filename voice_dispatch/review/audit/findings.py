@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 from math import inf
 from typing import Literal
 
-from voice_dispatch.board.radio.transmissions import MAY_BE_THE_DISPATCH
+from voice_dispatch.board.radio.transmissions import MAY_BE_THE_DISPATCH, VOICING_S
 from voice_dispatch.core.lines import Line
+from voice_dispatch.language.parser import Parser
 from voice_dispatch.review.audit.cad import CadResponse, incident_of
 
 NEAR_S = 60  # between an acknowledgement and CAD's en-route time, for the two to agree
@@ -24,7 +25,8 @@ class Finding:
     """Times are Unix seconds by the recorder's clock."""
 
     response: CadResponse
-    answers: list[float] = field(default_factory=list)  # applied or suggested
+    answers: list[float] = field(default_factory=list)  # applied, suggested or repeated
+    on_the_board: bool = False  # as responding, or suggested so: a repeat of that gives no line
     applied: float | None = None
     check_back: float | None = None  # the first prompt about its silence
 
@@ -80,11 +82,12 @@ class Alert:
 class Tally:
     """Follows a replay's lines. `origin` is Unix time at their t = 0."""
 
-    def __init__(self, responses: Sequence[CadResponse], origin: float) -> None:
+    def __init__(self, responses: Sequence[CadResponse], origin: float, parser: Parser) -> None:
         self.findings = [Finding(response) for response in responses]
         self.alerts: dict[tuple[str, int], Alert] = {}
         self.stray_check_backs: set[tuple[str | None, str | None]] = set()
         self._origin = origin
+        self._parser = parser
         self._of_unit: dict[str | None, list[Finding]] = defaultdict(list)
         self._of_incident: dict[str | None, list[Finding]] = defaultdict(list)
         for finding in self.findings:
@@ -98,10 +101,26 @@ class Tally:
             self.alerts.setdefault((line.kind, details[line.kind]), alert)
         elif line.kind == "prompt" and details.get("unanswered"):
             self._check_back(line, t)
-        elif _is_answer(line) and (finding := self._answered(line.unit, t)):
-            finding.answers.append(t)
+        elif line.kind == "heard":
+            self._repeats(line, t)
+        elif _is_responding(line) and (finding := self._answered(line.unit, t)):
+            finding.on_the_board = True
+            if details.get("why") != MAY_BE_THE_DISPATCH:
+                finding.answers.append(t)
             if line.kind == "status" and finding.applied is None:
                 finding.applied = t
+
+    def _repeats(self, heard: Line, t: float) -> None:
+        """A crew that got no reply says it again, and that is the one which CAD has."""
+        events = self._parser.read(heard.text or "").events
+        if any(event.type == "broadcast" for event in events):
+            return
+        for event in events:
+            finding = self._answered(event.unit, t) if event.type == "responding" else None
+            if finding and finding.on_the_board:
+                voicing = t <= finding.response.dispatched + VOICING_S
+                if not (voicing and heard.details.get("from") == "dispatcher"):
+                    finding.answers.append(t)
 
     def _answered(self, unit: str | None, t: float) -> Finding | None:
         own = self._of_unit.get(unit, [])
@@ -132,10 +151,9 @@ def _last_prompt(finding: Finding) -> float:
     return min(finding.response.cleared or inf, finding.response.dispatched + ANSWER_WITHIN_S)
 
 
-def _is_answer(line: Line) -> bool:
+def _is_responding(line: Line) -> bool:
     return (
         line.kind in ("status", "suggestion")
         and line.type == "responding"
         and line.details.get("source") == "radio"
-        and line.details.get("why") != MAY_BE_THE_DISPATCH
     )

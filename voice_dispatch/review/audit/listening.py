@@ -1,6 +1,5 @@
 """The recordings and CAD's dispatches, played together with nobody at the desk."""
 
-import hashlib
 from collections import deque
 from collections.abc import Generator, Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -30,16 +29,10 @@ class _Unkept(Journal):
 
 
 def listen(
-    radio: Script,
-    responses: Sequence[CadResponse],
-    notebook: Notebook,
-    recogniser_name: str,
-    on_problem: OnProblem,
+    radio: Script, responses: Sequence[CadResponse], notebook: Notebook, on_problem: OnProblem
 ) -> Generator[Line, None, None]:
     """Each line, on the clock of `radio`."""
-    setup = radio.setup
-    facts = (recogniser_name, setup.agency.model_dump_json(), setup.roster, responses)
-    notebook.begin(hashlib.sha256(repr(facts).encode(errors="replace")).hexdigest()[:16])
+    notebook.begin(responses)
     from_cad = cad.cues(responses, radio.origin, "the export")
     cues = sorted([*from_cad, *radio.cues], key=lambda cue: cue.t)
     # The board's clock begins at nothing, and the first dispatch may come before any recording.

@@ -1,10 +1,11 @@
 """What an audit has heard so far. It is on disk, so that memory stays flat and a run resumes."""
 
+import hashlib
 import json
 import sqlite3
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -16,6 +17,7 @@ from voice_dispatch.audio.cutting import Piece
 from voice_dispatch.core.errors import InputError
 from voice_dispatch.core.events import Expected
 from voice_dispatch.core.lines import Line
+from voice_dispatch.language.parser import Parser
 from voice_dispatch.language.reading import Reading
 from voice_dispatch.review.replay.moments import OnProblem, pieces_of
 from voice_dispatch.review.replay.player import Listener
@@ -28,6 +30,7 @@ PRAGMA synchronous = NORMAL;
 CREATE TABLE IF NOT EXISTS pieces (
     run TEXT, recording TEXT, number INTEGER, piece BLOB, PRIMARY KEY (run, recording, number)
 );
+CREATE INDEX IF NOT EXISTS pieces_of_any_run ON pieces (recording, number);
 CREATE TABLE IF NOT EXISTS cut (
     run TEXT, recording TEXT, pieces INTEGER, PRIMARY KEY (run, recording)
 );
@@ -54,6 +57,7 @@ class _Read:
     samples: int
     radio_id: str | None
     reading: Reading
+    context: str = ""  # see `Notebook._context`
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -72,16 +76,24 @@ class Notebook:
     """Stands between the replay and the recogniser, which it loads only for what is new."""
 
     def __init__(
-        self, database: sqlite3.Connection, recordings: Sequence[Cue], load: Callable[[], Listener]
+        self,
+        database: sqlite3.Connection,
+        recordings: Sequence[Cue],
+        load: Callable[[], Listener],
+        parser: Parser,
+        hearing: object,
     ) -> None:
+        """`hearing` is all that a reading depends on, beside its recording and the board."""
         self._database = database
         self._places = {id(cue): place for place, cue in enumerate(recordings)}
         self._load = load
+        self._parser = parser
+        self._hearing = _digest(hearing)
         self._run = ""
 
-    def begin(self, run: str) -> None:
-        """`run` is a digest of all that a reading depends on, beside its recording."""
-        self._run = run
+    def begin(self, board: object) -> None:
+        """`board` is all that the board will be told, beside the radio."""
+        self._run = _digest(self._hearing, board)
         self._database.executescript("DELETE FROM heard; DELETE FROM sources;")
 
     def cut(self, cue: Cue, if_cut_short: OnProblem | None) -> Iterator[Piece]:
@@ -99,8 +111,8 @@ class Notebook:
                 source = (t, cue.channel, self._places[id(cue)], piece.start)
                 self._database.execute("REPLACE INTO sources VALUES (?, ?, ?, ?)", source)
                 if not known:
-                    fields = (piece.samples, piece.start, piece.radio_id, piece.clipped)
-                    piece = _Noted(*fields, recording, number)
+                    own = {field.name: getattr(piece, field.name) for field in fields(piece)}
+                    piece = _Noted(**own, recording=recording, number=number)
             elif not known:
                 self._store(recording, number, piece)
             yield piece
@@ -109,11 +121,15 @@ class Notebook:
     def hear(self, transmissions: Sequence[Transmission], expected: Expected) -> list[Reading]:
         noted = [each for each in transmissions if isinstance(each, _Noted)]
         readings = {each: each.reading for each in noted if each.reading}
-        if new := [each for each in noted if each not in readings]:
-            readings.update(zip(new, self._recogniser.hear(new, expected), strict=True))
-            for each in new:
-                read = _Read(each.start, len(each.samples), each.radio_id, readings[each])
-                self._store(each.recording, each.number, read)
+        new = [each for each in noted if each not in readings]
+        readings |= {each: known for each in new if (known := self._of_any_run(each, expected))}
+        if unheard := [each for each in new if each not in readings]:
+            readings.update(zip(unheard, self._recogniser.hear(unheard, expected), strict=True))
+        for each in new:
+            context = self._context(readings[each], expected)
+            read = _Read(each.start, len(each.samples), each.radio_id, readings[each], context)
+            self._store(each.recording, each.number, read)
+        if new:
             self._database.commit()
         return [readings[each] for each in noted]
 
@@ -131,6 +147,20 @@ class Notebook:
     @cached_property
     def _recogniser(self) -> Listener:
         return self._load()
+
+    def _of_any_run(self, noted: _Noted, expected: Expected) -> Reading | None:
+        """Setting the clocks right changes the board, but seldom what is made of a transmission."""
+        query = "SELECT piece FROM pieces WHERE recording = ? AND number = ?"
+        for (row,) in self._database.execute(query, (noted.recording, noted.number)).fetchall():
+            read = _STORED.validate_json(row)
+            if isinstance(read, _Read) and read.context == self._context(read.reading, expected):
+                return read.reading
+        return None
+
+    def _context(self, reading: Reading, expected: Expected) -> str:
+        """What the board lends a reading: its words' meaning, and units from off the roster."""
+        visitors = sorted(unit for unit in expected.assigned if not self._parser.roster.find(unit))
+        return _digest(self._hearing, self._parser.read(reading.text, expected), visitors)
 
     def _store(self, recording: str, number: int, piece: _Read | Page | Button) -> None:
         row = (self._run, recording, number, _STORED.dump_json(piece))
@@ -154,6 +184,10 @@ def opened(path: Path) -> Iterator[sqlite3.Connection]:
 def file_of(cue: Cue) -> Path | None:
     audio = cue.what.audio if isinstance(cue.what, Call) else cue.what
     return audio if isinstance(audio, Path) else None
+
+
+def _digest(*facts: object) -> str:
+    return hashlib.sha256(repr(facts).encode(errors="replace")).hexdigest()[:16]
 
 
 def _identity(cue: Cue) -> str:

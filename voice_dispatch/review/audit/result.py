@@ -66,6 +66,7 @@ class Audit:
     findings: Sequence[Finding]
     evidence: Evidence
     not_recorded: int
+    repeated_rows: int
     stray_check_backs: int  # for dispatches heard on the air that the export does not have
     callsigns: Mapping[str, str]  # by CAD's name, where the two differ
     problems: Sequence[str]  # such as recordings that could not be heard
@@ -100,6 +101,7 @@ class Audit:
         return {
             **asdict(self.total),
             "not_recorded": self.not_recorded,
+            "repeated_rows": self.repeated_rows,
             "stray_check_backs": self.stray_check_backs,
             "offset_s": self.offset.seconds,
             "clock": asdict(self.offset),
@@ -110,13 +112,13 @@ class Audit:
             "watches": [self._alert(*each) for each in alerts if each[0].kind == "watch"],
             "by_unit": [{"unit": name, **asdict(of)} for name, of in self.by_unit.items()],
             "by_day": [{"day": name, **asdict(of)} for name, of in self.by_day.items()],
-            "findings": [self.finding_json(finding) for finding in self.findings],
+            "findings": [self._finding(finding) for finding in self.findings],
             "callsigns": dict(self.callsigns),
             "problems": list(self.problems),
             "columns": dict(self.export.columns),
         }
 
-    def finding_json(self, finding: Finding) -> dict[str, Any]:
+    def _finding(self, finding: Finding) -> dict[str, Any]:
         response, delay = finding.response, finding.delay
         return {
             "outcome": finding.outcome,

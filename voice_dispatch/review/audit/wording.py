@@ -7,6 +7,7 @@ import numpy as np
 
 from voice_dispatch.review.audit.findings import NEAR_S, Alert, Finding
 from voice_dispatch.review.audit.result import Audit, Counts, delays_of
+from voice_dispatch.review.reports.cad_export import COUNTED_AGAIN
 from voice_dispatch.review.reports.charts import Bar, Chart, scale
 from voice_dispatch.review.reports.sections import (
     FEW,
@@ -72,7 +73,8 @@ def clocks(audit: Audit) -> str:
     side = "ahead of" if offset.seconds > 0 else "behind"
     words = f"CAD's times are {amount} {side} the recorder's ({basis}), and this is allowed for."
     if offset.basis == "measured" and offset.drift_s:
-        return f"{words} One clock needs setting. Till then, delays count from the quickest keying."
+        unless = ", unless keying is always that slow" if 0 < offset.drift_s <= NEAR_S else ""
+        return f"{words} One clock needs setting{unless}. Delays count from the quickest keying."
     return words if offset.drift_s else f"{words} That is a difference of time zone."
 
 
@@ -90,17 +92,24 @@ def remarks(audit: Audit) -> Iterator[str]:
     days = audit.by_day
     if audit.total.agreed >= FEW and (odd := [d for d in days if _none_agree(days[d])]):
         yield (
-            f"Nothing agrees on {', '.join(odd[:_MOST_NAMED])}{_more(len(odd))}. If the clocks "
+            f"Nothing agrees on {_some(odd)}. If the clocks "
             "changed for summer time, give CAD's --zone; else audit those days apart."
         )
     if names := [f"{name} as {callsign}" for name, callsign in audit.callsigns.items()]:
-        taken = f"{', '.join(names[:_MOST_NAMED])}{_more(len(names))}"
-        yield f"CAD's units were taken so: {taken}. A roster says otherwise."
+        yield f"CAD's units were taken so: {_some(names)}. If that is wrong, give --roster."
+    if unheard := [unit for unit, of in audit.by_unit.items() if _none_agree(of)]:
+        yield (
+            f"Nothing agrees for {_some(unheard)}. They may answer by terminal, or by another "
+            "name on the air, which a roster can give."
+        )
     yield from audit.problems[:_MOST_NAMED]
     if len(audit.problems) > _MOST_NAMED:
         yield f"And {len(audit.problems) - _MOST_NAMED:,} more problems, which audit.json lists."
     yield from export_remarks(audit.export)
-    yield from audit.export.notes
+    yield from (note for note in audit.export.notes if not note.startswith(COUNTED_AGAIN))
+    if audit.repeated_rows:
+        repeats = counted(audit.repeated_rows, "row")
+        yield f"Not counted again: {repeats} with another's unit, incident and dispatch time."
 
 
 def breakdown(name: str, group: Mapping[str, Counts]) -> Section:
@@ -188,8 +197,12 @@ def _after(found: Finding) -> str:
     return f"needless: {when if wait <= 0 else 'it had answered'}" if found.needless else when
 
 
-def _none_agree(day: Counts) -> bool:
-    return day.cad_only >= FEW and not day.agreed
+def _none_agree(counts: Counts) -> bool:
+    return counts.cad_only >= FEW and not counts.agreed
+
+
+def _some(names: list[str]) -> str:
+    return ", ".join(names[:_MOST_NAMED]) + _more(len(names))
 
 
 def _more(count: int) -> str:

@@ -20,6 +20,8 @@ from voice_dispatch.review.reports.responses import Mask, NameColumn, Numbers, R
 from voice_dispatch.review.reports.services import services_of
 from voice_dispatch.review.reports.time_columns import Moments, Order, settle_order
 
+COUNTED_AGAIN = "Counted again"
+
 _ROWS_TO_JUDGE = 5  # with fewer, a column of odd times may be chance
 _TIMES_THE_TYPICAL = 3  # a bare clock is on the next day only within so many of its longest
 
@@ -201,4 +203,4 @@ def _cautions(responses: Responses, start: Moments) -> Iterator[str]:
     keys = np.nan_to_num(keys)
     ordered = keys[:, np.lexsort(keys)]
     if repeats := np.count_nonzero((ordered[:, 1:] == ordered[:, :-1]).all(axis=0)):
-        yield f"Counted again: {repeats:,} with another row's unit, incident and dispatch time."
+        yield f"{COUNTED_AGAIN}: {repeats:,} with another row's unit, incident and dispatch time."
