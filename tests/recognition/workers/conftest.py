@@ -41,9 +41,9 @@ class Nats:
 class WorkerProcess:
     """`voice-dispatch worker --json`. `on_taken` is called as soon as it has a clip."""
 
-    def __init__(self, url):
+    def __init__(self, url, flags):
         command = [sys.executable, "-m", "voice_dispatch", "worker", "--json", "--workers", url]
-        command += ["--model", "base"]  # the clips are clear, and it loads sooner
+        command += flags or ["--model", "base"]  # the clips are clear, and it loads sooner
         self.kinds = []
         self.on_taken = lambda: None
         self.process = subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
@@ -68,8 +68,8 @@ def nats(tmp_path):
 def start_worker(nats):
     with ExitStack() as running:
 
-        def start():
-            worker = WorkerProcess(nats.url)
+        def start(*flags):
+            worker = WorkerProcess(nats.url, flags)
             running.callback(worker.process.wait)
             running.callback(worker.process.kill)
             return worker

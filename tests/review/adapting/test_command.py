@@ -61,7 +61,7 @@ def test_an_interrupted_run_leaves_no_model(tmp_path):
     folder = load_folder(labelled(tmp_path / "ours", 20))
     with pytest.raises(SystemExit):
         adaptation.adapt(folder, tmp_path / "model", None, interrupted, print)
-    assert [path.name for path in tmp_path.iterdir() if path.is_dir()] == ["ours"]
+    assert [path.name for path in tmp_path.iterdir()] == ["ours"]
 
 
 def test_what_is_refused_says_what_to_do(tmp_path, monkeypatch):

@@ -95,6 +95,10 @@ def megabytes(folder: Path) -> int:
     return round(sum(path.stat().st_size for path in _files(folder)) / 1e6)
 
 
+def lock_of(folder: Path) -> Path:
+    return folder.with_name(f".{folder.name}.lock")
+
+
 @contextmanager
 def building(folder: Path) -> Iterator[Path | None]:
     """Yield an empty folder that becomes `folder` if the block ends well.
@@ -103,7 +107,7 @@ def building(folder: Path) -> Iterator[Path | None]:
     """
     folder.parent.mkdir(parents=True, exist_ok=True)
     draft = folder.with_name(f".{folder.name}.draft")
-    with FileLock(folder.with_name(f".{folder.name}.lock")):
+    with FileLock(lock_of(folder)):
         if folder.is_dir():
             yield None
             return

@@ -1,9 +1,9 @@
 """From a labelled folder to a model's folder, which is whole and tested or else absent."""
 
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -22,6 +22,7 @@ from voice_dispatch.recognition.recogniser import Recogniser
 from voice_dispatch.review.adapting.clips import cut, readable
 from voice_dispatch.review.adapting.comparison import Comparison, compare, objections
 from voice_dispatch.review.adapting.lessons import Lessons, speeds_for
+from voice_dispatch.review.adapting.remembering import Remembering
 from voice_dispatch.review.adapting.split import lot, split
 from voice_dispatch.review.evaluation.folder import LabelledFolder, load_folder
 from voice_dispatch.review.evaluation.labels import Label
@@ -78,13 +79,12 @@ def adapt(
 ) -> Adaptation:
     """Trains on from `model`, and saves the result in `out`, recommended or not."""
     to_train, to_test, seconds = _chosen(folder, on_problem)
-    with store.building(out) as draft:
-        if draft is None:
-            raise InputError(f"{out}: exists already; name a new folder")
+    with _building(out) as draft:
         threadpool_limits(1, "blas")
         whisper, head, name = load_model(model)
         if head is None:
             raise InputError(f"{model}: it has no radio head to train; use --model whisper-small")
+        whisper = Remembering(whisper)
         old = _recogniser(whisper, head, folder)
         lessons = Lessons(whisper, head, old, Parser(folder.roster, folder.agency))
         speeds = speeds_for(sum(seconds[label.file] for label in to_train))
@@ -97,6 +97,7 @@ def adapt(
             )
         examples = [example for own in taught.values() for example in own]
         _trained(head, examples, [*lessons.rehearsal()], course, progress).save(draft)
+        del taught, examples  # the most that is ever held
 
         new = _recogniser(whisper, load_head(draft), folder)  # as saved, which rounds the weights
         with progress("Testing old against new", len(to_test)) as report:
@@ -116,6 +117,19 @@ def adapt(
         if result.objections:
             (draft / NOT_RECOMMENDED).write_text("\n".join(result.objections) + "\n", "utf-8")
     return result
+
+
+@contextmanager
+def _building(out: Path) -> Iterator[Path]:
+    """`out` is among the user's own files, so no lock is left beside it."""
+    try:
+        with store.building(out) as draft:
+            if draft is None:
+                raise InputError(f"{out}: exists already; name a new folder")
+            yield draft
+    finally:
+        with suppress(OSError):
+            store.lock_of(out).unlink()
 
 
 def _chosen(

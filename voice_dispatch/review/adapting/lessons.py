@@ -50,7 +50,7 @@ class Lessons:
             yield Example(states, LOST_START * (hearing.lost_start > 1 / 2) + hearing.rough, False)
 
     def _words(self, clip: Clip, samples: Samples) -> str | None:
-        hearing = listen(self._head.weights, spoken_states(self._whisper.look(samples)))
+        hearing = listen(self._head.weights, spoken_states(self._whisper.encode(samples)))
         [outcome] = outcomes([clip], self._old)
         return likely_words(clip.label, outcome.text, hearing, self._parser, self._head.floors)
 
