@@ -1,4 +1,5 @@
 import logging
+import socket
 
 from voice_dispatch.audio.feeds import upload
 from voice_dispatch.service.web.credentials import add_credential, remove_credential
@@ -68,6 +69,13 @@ def test_a_wrong_upload_key_is_a_fault_until_it_stops(serve, service, wait_for, 
     monkeypatch.setattr(upload, "REFUSAL_SHOWN_S", 0)
     client.post("/api/call-upload", files=form)
     wait_for(lambda: not service.faults())
+
+
+def test_an_upload_that_stops_part_of_the_way_is_a_fault(api, service, wait_for):
+    with socket.create_connection((api.base_url.host, api.base_url.port), 90) as recorder:
+        head = "POST /api/call-upload HTTP/1.1\r\nHost: localhost\r\nContent-Length: 900\r\n\r\n"
+        recorder.sendall(f"{head}--".encode())
+    assert wait_for(service.faults)[0].message == upload.UNREAD
 
 
 def test_no_secret_reaches_a_log(guarded, secrets, caplog):

@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from http import HTTPStatus
 
 from fastapi import APIRouter, Request
@@ -29,6 +30,7 @@ from voice_dispatch.core.faults import REFUSAL_SHOWN_S, OnFault
 
 IMPORTED = "Call imported successfully."  # sdrtrunk looks for these words, and the full stop
 WRONG_KEY = "A recorder's calls are not being heard: its upload key is wrong"
+UNREAD = "An uploaded call was not heard: it stopped part of the way, or was too large"
 
 # The key may be the last thing in a form, so anyone who can connect can have us hold a body.
 _HELD_BYTES = 4 * limits.UPLOAD_BYTES
@@ -77,32 +79,32 @@ class _Refusal(Exception):
         self.message = message
 
 
-class _WrongKeys:
-    """One fault for them all, with none of the sender's words, since anyone may have sent it."""
+class _TurnedAway:
+    """Uploads with no good key. Anyone may have sent them, so none of their words is shown."""
 
     def __init__(self, on_fault: OnFault) -> None:
-        self._on_fault = on_fault
+        self._show = partial(on_fault, "uploads")
         self._lock = threading.Lock()
         self._clearing: threading.Timer | None = None
 
-    def report(self) -> None:
+    def report(self, why: str) -> None:
         with self._lock:
             if self._clearing:
                 self._clearing.cancel()
-            self._on_fault("upload key", WRONG_KEY)
-            self._clearing = threading.Timer(REFUSAL_SHOWN_S, self._on_fault, ("upload key", None))
+            self._show(why)
+            self._clearing = threading.Timer(REFUSAL_SHOWN_S, self._show, [None])
             self._clearing.daemon = True
             self._clearing.start()
 
 
 def router(accept: Accept, is_key: Callable[[str], bool], on_fault: OnFault) -> APIRouter:
-    routes, wrong_keys = APIRouter(), _WrongKeys(on_fault)
+    routes, turned_away = APIRouter(), _TurnedAway(on_fault)
     held = 0
 
     def take(content_type: str, body: bytes, damage: str | None = None) -> None:
         fields = read_form(content_type, body)
         if not is_key(text_of(fields, "key")):
-            wrong_keys.report()
+            turned_away.report(WRONG_KEY)
             raise _Refusal(HTTPStatus.UNAUTHORIZED, "Invalid API key")
         try:
             call = call_from(fields)
@@ -126,7 +128,7 @@ def router(accept: Accept, is_key: Callable[[str], bool], on_fault: OnFault) -> 
     async def upload_call(request: Request) -> PlainTextResponse:
         nonlocal held
         chunks: list[bytes] = []
-        size = kept = 0
+        size, kept, whole = 0, 0, False
         try:
             _check_size(float(request.headers.get("content-length", 0)), _READ_BYTES)
             async with asyncio.timeout(_BODY_WITHIN_S):
@@ -141,6 +143,7 @@ def router(accept: Accept, is_key: Callable[[str], bool], on_fault: OnFault) -> 
                     kept, held = kept + grown, held + grown
                     if held > _HELD_BYTES:
                         raise Unavailable("Too many large uploads at once")
+            whole = True
             # sdrtrunk sends a second Content-Type, that of its audio.
             types = request.headers.getlist("content-type")
             content_type = next((one for one in types if "boundary" in one.lower()), "")
@@ -161,6 +164,8 @@ def router(accept: Accept, is_key: Callable[[str], bool], on_fault: OnFault) -> 
             return _answer(HTTPStatus.BAD_REQUEST, str(error))
         finally:
             held -= kept
+            if not whole:
+                await run_in_threadpool(turned_away.report, UNREAD)
         return _answer(HTTPStatus.OK, IMPORTED)
 
     return routes
