@@ -1,6 +1,7 @@
 """Kills the real service at random moments under traffic, then audits its journal."""
 
 import json
+import math
 import random
 import threading
 import time
@@ -83,22 +84,24 @@ class _Receiver(BaseHTTPRequestHandler):
         pass
 
 
-def kill_under_traffic(db, kills, seed, *flags):
+def kill_under_traffic(db, kills, seed, *flags, within_s=math.inf):
     """How often each thing was answered for, and every fault that the audit found."""
     with ThreadingHTTPServer(("127.0.0.1", 0), _Receiver) as cad:
         cad.taken = []
         threading.Thread(target=cad.serve_forever, daemon=True).start()
         try:
             flags += ("--webhook", f"http://127.0.0.1:{cad.server_port}/")
-            traffic = _kill(db, kills, seed, flags)
+            traffic, killed = _kill(db, kills, seed, flags, time.monotonic() + within_s)
         finally:
             cad.shutdown()
     totals = Counter({outcome: len(names) for outcome, names in traffic.answered.items()})
-    totals.update({"sent to CAD": len(dict(cad.taken)), "with repeats": len(cad.taken)})
+    totals.update(
+        {"sent to CAD": len(dict(cad.taken)), "with repeats": len(cad.taken), "kills": killed}
+    )
     return totals, _audit(db, traffic, cad.taken)
 
 
-def _kill(db, kills, seed, flags):
+def _kill(db, kills, seed, flags, deadline):
     chance, traffic, port = random.Random(seed), Traffic(seed), free_port()
     url, to_be_ready = f"http://127.0.0.1:{port}", None
 
@@ -107,7 +110,9 @@ def _kill(db, kills, seed, flags):
         site = "--mute", "--roster", running.ROSTER, "--port", port
         return running.Listening(db, *site, *flags, env=env, **options)
 
-    for _ in range(kills):
+    done = 0
+    while done < kills and time.monotonic() < deadline:
+        done += 1
         # One in three is killed while it starts, when it may already be taking calls.
         starting, began = to_be_ready and chance.random() < 1 / 3, time.monotonic()
         with start(wait=not starting) as service:
@@ -126,7 +131,7 @@ def _kill(db, kills, seed, flags):
         running.wait_for(lambda: not journal.inbox.waiting(), 900)
         last = journal.last_line()
         running.wait_for(lambda: journal.cursor("webhook") >= last, 900)
-    return traffic
+    return traffic, done
 
 
 def _audit(db, traffic, taken):
