@@ -6,7 +6,8 @@ from datetime import UTC, datetime
 import pytest
 
 from tests.sounds import encoded, tone
-from voice_dispatch.audio.call import Source
+from voice_dispatch.audio import decode
+from voice_dispatch.audio.call import RATE, Source
 from voice_dispatch.audio.encode import wav
 from voice_dispatch.audio.recordings import calls_in, read_call
 from voice_dispatch.core.errors import InputError
@@ -239,3 +240,61 @@ def test_plain_files_keep_their_times_or_else_their_order(tmp_path, written, ord
 def test_an_absent_folder(tmp_path):
     with pytest.raises(InputError, match="absent: no such folder"):
         found(tmp_path / "absent")
+
+
+@pytest.mark.parametrize(
+    ("name", "talkgroup", "frequency"),
+    [
+        ("audio_154190000Hz_13-05-00_01-03-2026", None, 154_190_000),
+        ("2026_03_01_13-05-00 154.190 MHz", None, 154_190_000),
+        ("2026030113050025", None, None),
+        ("2026-03-01_13-05-00_Ambulance", None, None),
+        ("1801-2026-03-01T13-05-00.250_851.0125-call_42", "1801", None),
+        (str(int(datetime(2026, 3, 1, 13, 5).timestamp())), None, None),
+    ],
+)
+def test_the_names_of_receivers_and_custom_formats(tmp_path, name, talkgroup, frequency):
+    call = read_call(write(tmp_path / f"{name}.wav"))
+    assert (call.dated, call.start) == (True, datetime(2026, 3, 1, 13, 5).timestamp())
+    assert (call.talkgroup, call.frequency) == (talkgroup, frequency)
+
+
+def chunk(tag, content):
+    content += b"\0" * (len(content) % 2)
+    return tag + len(content).to_bytes(4, "little") + content
+
+
+@pytest.mark.parametrize(
+    ("comment", "talkgroup", "frequency"),
+    [(b"47152", "47152", None), (b"TGID:01-021", "01-021", None), (b"154.1900", None, 154_190_000)],
+)
+def test_a_uniden_scanner_tags_each_file(tmp_path, comment, talkgroup, frequency):
+    fields = {b"IART": b"County", b"INAM": b"Fire 1", b"ICMT": comment, b"ITCH": b"UID:77"}
+    stale = b"".join(chunk(tag, (text + b"\0ce 9").ljust(64)) for tag, text in fields.items())
+    tags = chunk(b"LIST", b"INFO" + stale + chunk(b"IPRD", b"BCD536HP\0"))
+    sound = chunk(b"RIFF", b"WAVE" + tags + SOUND[12:])
+    call = read_call(write(tmp_path / "2026-03-01_13-05-00.wav", sound))
+    assert (call.system, call.channel, call.first_radio) == ("County", "Fire 1", "77")
+    assert (call.talkgroup, call.frequency) == (talkgroup, frequency)
+
+
+@pytest.mark.parametrize("suffix", ["wav", "mp3"])
+def test_proscan_tags_each_file_and_misstates_its_sizes(tmp_path, suffix):
+    record = chunk(
+        b"pros",
+        b"Scanner:SDS200\0SystemName:County\0ChannelName:Fire 1\0Frequency:851.0125\0TGID:1801\0"
+        b"UID:Engine 13  \0UID#:77      \0ScannerMode:Trunk Scan\0",
+    )
+    times = b"20260301130500-20260301130502\0"
+    if suffix == "wav":
+        info = chunk(b"ICRD", times)
+        listed = b"LIST" + len(info).to_bytes(4, "little") + b"INFO" + info + record
+        sound = b"RIFF\0\0\0\0WAVE" + listed + SOUND[12:40] + bytes(4) + SOUND[44:]
+    else:
+        tags = b"TRDA" + (len(times) + 1).to_bytes(4) + bytes(3) + times + record
+        mp3 = encoded(tone(500, 2), "mp3", "libmp3lame", id3v2_version="0")
+        sound = b"ID3\3\0\0\0\0" + bytes(divmod(len(tags), 128)) + tags + mp3
+    call = read_call(write(tmp_path / f"Fire 1.{suffix}", sound))
+    assert (call.dated, call.start) == (True, datetime(2026, 3, 1, 13, 5).timestamp())
+    assert (call.system, call.talkgroup, call.first_radio) == ("County", "1801", "77")
+    assert len(decode.read(call.audio)) == 2 * RATE

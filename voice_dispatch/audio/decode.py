@@ -148,10 +148,11 @@ def _frames(stream: AudioStream, name: str) -> Iterator[av.AudioFrame]:
 @contextmanager
 def _opened(source: Path | bytes, name: str) -> Iterator[tuple[BinaryIO, AudioStream]]:
     # FFmpeg gets a file object, so that no file name is taken for a protocol.
-    with _file(source, name) as file:
-        if not file.read(1):
+    with _file(source, name) as written:
+        if not written.read(1):
             raise InputError(f"{name}: the file is empty")
-        file.seek(0)
+        written.seek(0)
+        file = headers.without_broken_tags(written)
         try:
             container = av.open(
                 file,

@@ -17,6 +17,7 @@ from av.audio.stream import AudioStream
 # A program that writes to a pipe cannot go back to the header, and puts a huge size there.
 _UNKNOWN_WAV_SIZE = 0x7FFF_0000
 _MOST_WAV_CHUNKS = 64
+_WAV_TAG_BYTES = 4096
 _MP3_FIRST_FRAME_BYTES = 200  # the tag that counts the frames lies within this
 _OGG_PAGE_BYTES = 65_307  # the largest that the format allows
 _OGG_LAST_PAGE = 0x04
@@ -51,6 +52,15 @@ def stream_seconds(stream: AudioStream) -> float | None:
     if not stream.duration or not stream.time_base:
         return None
     return float(stream.duration * stream.time_base)
+
+
+def without_broken_tags(file: BinaryIO) -> BinaryIO:
+    """ProScan misstates the size of a WAV file's tags, which hides the sound behind them."""
+    head = file.read(_WAV_TAG_BYTES)
+    at = head.find(b"fmt ")
+    hidden = head.startswith(b"RIFF") and at > 0 and not _wav_sound(file)[1]
+    file.seek(at if hidden else 0)
+    return io.BytesIO(head[:12] + file.read()) if hidden else file
 
 
 def lacks_last_page(file: BinaryIO) -> bool:

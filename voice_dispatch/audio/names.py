@@ -35,14 +35,20 @@ _AIRBAND = _pattern(
     r"(?P<label>.+?) _ (?P<day>\d{8}) _ (?P<clock>\d\d (?:\d{4})?) (?: _ (?P<hz>\d{8,10}) )?"
 )
 _BROADCASTIFY_ARCHIVE = _pattern(r"(?P<day>\d{8}) (?P<clock>\d{4}) - \d+ - \d+")
-_BROADCASTIFY_CALL = _pattern(r"(?P<epoch>1\d{9}) - (?P<talkgroup>\d{1,8})")
+# Broadcastify's calls. The recorders that feed it from a scanner write the time alone.
+_UNIX_TIME = _pattern(r"(?P<epoch>1\d{9}) (?: - (?P<talkgroup>\d{1,8}) )?")
 
 # DSD-FME, ProScan, scanners and scripts: a date and time, perhaps with labelled numbers.
-_CLOCK = r"(?P<clock>\d\d [-_.:]? \d\d [-_.:]? \d\d) (?!\d) (?: [ _]? (?P<half>[AaPp])[Mm] )?"
-_YEAR_FIRST = _pattern(rf"(?<!\d) (?P<day>20\d\d [-_.]? \d\d [-_.]? \d\d) [-_T\ ]* {_CLOCK}")
-_MONTH_FIRST = _pattern(
-    rf"(?<!\d) (?P<month>\d\d) - (?P<date>\d\d) - (?:20)? (?P<year>\d\d) [-_\ ]+ {_CLOCK}"
+_CLOCK = r"""(?P<clock>\d\d [-_.:]? \d\d [-_.:]? \d\d) (?: \.?\d{2,3} (?![\d.]) | (?!\d) )
+    (?: [ _]? (?P<half>[AaPp])[Mm] (?![A-Za-z]) )?"""
+_YEAR, _MONTH, _DATE = (rf"(?P<{part}>\d\d)" for part in ("year", "month", "date"))
+_DATED = (
+    _pattern(rf"(?<=Hz_) {_CLOCK} _ {_DATE} - {_MONTH} - 20 {_YEAR}"),  # SDR++
+    _pattern(rf"(?<!\d) 20 {_YEAR} [-_.]? {_MONTH} [-_.]? {_DATE} [-_T\ ]* {_CLOCK}"),
+    _pattern(rf"(?<!\d) {_MONTH} - {_DATE} - (?:20)? {_YEAR} [-_\ ]+ {_CLOCK}"),
 )
+_FREQUENCY = re.compile(r"(\d{8,10}(?=Hz)|\d+\.\d+(?= ?MHz))", re.ASCII | re.IGNORECASE)
+_LEADING_TALKGROUP = re.compile(r"(\d{1,7})[-_].*-call_\d+", re.ASCII)  # trunk-recorder's
 _TALKGROUP = re.compile(r"(?<![a-z])(?:TGID|TGT|TG|DST)[-_ ]?(\d+)", re.ASCII | re.IGNORECASE)
 _RADIO = re.compile(r"(?<![a-z])(?:RID|RD|SRC|UID)[-_ ]?(\d+)", re.ASCII | re.IGNORECASE)
 
@@ -70,6 +76,13 @@ def read_name(path: Path, written: float) -> Named | None:
         return None
 
 
+def named_time(day: str, clock: str, written: float) -> Named | None:
+    try:
+        return Named(_time(day, clock, written))
+    except (ValueError, OverflowError, OSError):
+        return None
+
+
 def readable(name: Path | str) -> str:
     """A name from a Windows share may not be UTF-8, which the journal could not store."""
     return decode(os.fsencode(name))
@@ -86,7 +99,7 @@ def hertz(value: object) -> int | None:
 
 
 def _by_epoch(stem: str, folder: str) -> Named | None:
-    if found := _BROADCASTIFY_CALL.fullmatch(stem):
+    if found := _UNIX_TIME.fullmatch(stem):
         return Named(float(found["epoch"]), talkgroup=found["talkgroup"])
     if not (found := TRUNK_RECORDER.fullmatch(stem)):
         return None
@@ -130,12 +143,9 @@ def _by_program(stem: str, folder: str, written: float) -> Named | None:
 
 
 def _any(stem: str, written: float) -> Named | None:
-    if found := _YEAR_FIRST.search(stem):
-        day = found["day"]
-    elif found := _MONTH_FIRST.search(stem):
-        day = f"20{found['year']}{found['month']}{found['date']}"
-    else:
+    if not (found := next(filter(None, (form.search(stem) for form in _DATED)), None)):
         return None
+    day = f"20{found['year']}{found['month']}{found['date']}"
     clock = found["clock"]
     if found["half"]:
         clock = f"{int(clock[:2]) % 12 + 12 * (found['half'] in 'Pp'):02}{clock[2:]}"
@@ -145,11 +155,13 @@ def _any(stem: str, written: float) -> Named | None:
 
 
 def _with_numbers(named: Named, text: str) -> Named:
-    talkgroup, radio = (pattern.search(text) for pattern in (_TALKGROUP, _RADIO))
+    talkgroup = _TALKGROUP.search(text) or _LEADING_TALKGROUP.fullmatch(text)
+    radio, frequency = _RADIO.search(text), _FREQUENCY.search(text)
     return replace(
         named,
         talkgroup=_number(talkgroup[1]) if talkgroup else None,
         radio_id=_number(radio[1]) if radio else None,
+        frequency=hertz(frequency[1]) if frequency else named.frequency,
     )
 
 

@@ -13,6 +13,7 @@ from voice_dispatch.audio.call import Call, Source
 from voice_dispatch.audio.decode import SUFFIXES, duration
 from voice_dispatch.audio.names import TRUNK_RECORDER, Named, hertz, read_name, readable
 from voice_dispatch.audio.sidecars import Sidecar, read_sidecar
+from voice_dispatch.audio.tags import with_tags
 from voice_dispatch.core.errors import InputError, reason
 
 OnProblem = Callable[[str], None]
@@ -53,6 +54,8 @@ def _read(path: Path, kin: list[Path], on_problem: OnProblem | None) -> Call:
             if on_problem is None:
                 raise
             on_problem(str(error))
+    if not (named and named.talkgroup) and path.is_file():  # a pipe can be read only once
+        named = with_tags(path, named, written)
     if named:
         return _named_call(path, named)
     return Call(readable(path), path, written - duration(path), dated=False)
