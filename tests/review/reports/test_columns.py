@@ -50,7 +50,8 @@ HEADERS = [
     "Unit Enroute|T|en_route,Dispatcher|U,Disposition|U,Community|U",
     "EMS Unit Call Sign|U|unit,PSAP Call Date Time|T,Dispatch Notified Date Time|T,"
     "Unit Notified By Dispatch Date Time|T|dispatched,Unit En Route Date Time|T|en_route,"
-    "Unit Arrived On Scene Date Time|T|on_scene,Unit Left Scene Date Time|T|cleared",
+    "Unit Arrived On Scene Date Time|T|on_scene,Unit Left Scene Date Time|T,"
+    "Unit Back In Service Date Time|T|cleared",
     "reported_unit_id|U|unit,dispatch|T|dispatched,enroute_to_scene|T|en_route,"
     "canceled_enroute|T|cleared,on_scene|T|on_scene,enroute_to_hospital|T",
     "Vehicle ID|U|unit,Dispatched|C|dispatched,En Route|C|en_route,Unit Response Time|C,Turnout|C",
@@ -69,6 +70,9 @@ HEADERS = [
     "unid|U|unit,ad_ts|T,ds_ts|T|dispatched,en_ts|T|en_route,ar_ts|T|on_scene",
     "inci_id|N|incident,primeunit|U|unit,firstdisp|T|dispatched,firstenr|T|en_route,"
     "firstarrv|T|on_scene",
+    "agency_unit_id|U|unit,unit_type|U,dispatched_on|T|dispatched,enroute_on|T|en_route",
+    "Unit|U|unit,DP|C|dispatched,ER|C|en_route,O/S|C|on_scene,In Svc|C|cleared",
+    "Unit|U|unit,DIS|C|dispatched,Enroute|C|en_route,ER|C,Arrvd|C|on_scene",
 ]
 
 

@@ -106,6 +106,9 @@ def test_a_type_that_is_not_known_is_counted_as_unknown(report):
             "10-D-2;06E01;17B1G;33C2 ;26 ALPHA 1;321 - EMS call;3211;Medical Alarm;MVA w/ injury",
         ),
         (OTHER, "69D03;52-B-1;111;745 Alarm system;structure_fire;Fallen tree;Paint spill"),
+        (OTHER, "CO alarm - no illness;Service call non-EMS"),
+        (EMS, "Fall from ladder;Smoke inhalation;Assault victim"),
+        (UNKNOWN, "Structure fire with injuries;Tree fall;Non-medical assist;Box 12-A"),
         (UNKNOWN, "MVA no injuries;Mutual Aid;113D1;94118;Other;10-50;"),
     ],
 )
@@ -285,3 +288,21 @@ def test_a_roster_in_a_workbook(tmp_path):
     path.write_bytes(path.read_bytes()[:900])
     with pytest.raises(InputError, match="cannot be read as a workbook"):
         load_roster(path)
+
+
+@pytest.mark.parametrize("codes", ["DP ER OS AV", "ASSGN ENRT ARRVD CMPLT", "DSP ENR ONSCNE OS"])
+def test_a_logs_codes_may_be_words_with_letters_dropped(report, codes):
+    rows = (f"E1,{code},2024-03-24 10:0{n * n}:00\n" for n, code in enumerate(codes.split()))
+    found = report("Unit,Status,Time\n" + "".join(rows))
+    assert (found["turnout_p90_s"], found["travel_p90_s"]) == (60, 180)
+    assert noted(found, "passed over: OS") == codes.endswith("OS")
+
+
+def test_a_length_of_time_may_be_named_by_its_two_ends(report):
+    found = report("Unit,Dispatched,dispatch_enroute,enroute_arrive\nE1,2024-03-24 10:00,65,200\n")
+    assert (found["turnout_p90_s"], found["travel_p90_s"]) == (65, 200)
+
+
+def test_seconds_that_all_have_a_continental_thousand(report):
+    found = report("Unit;Dispatched;Turnout Sec;Commit Sec\nE1;2024-03-24 10:00;150;2.412\n")
+    assert found["check_backs"] == 1

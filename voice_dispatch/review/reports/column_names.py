@@ -2,9 +2,11 @@
 
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
+from itertools import pairwise
 from typing import Literal
 
+from voice_dispatch.agency.cad_codes import ARRIVED, DISPATCHED, meaning_of
 from voice_dispatch.core.files.tables import column_key
 
 
@@ -120,8 +122,8 @@ TIMES = {
         "clear time",
         _weights(
             "available avail clear cleared clr",
-            "service inservice cancelled canceled cancel released left",
-            "closed close complete completed",
+            "service inservice cancelled canceled cancel released",
+            "closed close complete completed left",
         ),
         _NOT_A_MOMENT,
     ),
@@ -148,7 +150,9 @@ NAMES = {
     "type": ColumnMeaning(
         "incident type",
         _weights("type nature problem", "complaint category classification description"),
-        _WHEN | _words("location property station alarms agency source delay") | set(_UNIT),
+        _WHEN
+        | set(_UNIT)
+        | _words("location property station alarms agency source delay activity status"),
     ),
     "service": ColumnMeaning(
         "service",
@@ -186,6 +190,19 @@ _SPANS = {
 }
 _NO_RESPONSES_OWN = _ELSEWHERE | _words("goal target met compliance compliant avg average mean")
 _VOCABULARY |= frozenset(_SPANS)
+_ROLE_OF_STATUS = {
+    DISPATCHED: "dispatched",
+    "responding": "en_route",
+    ARRIVED: "on_scene",
+    "on_scene": "on_scene",
+    "available": "cleared",
+}
+_SHORTENED = {
+    **dict.fromkeys(("dispatched", "assigned"), "dispatched"),
+    **dict.fromkeys(("enroute", "responding"), "en_route"),
+    **dict.fromkeys(("arrived", "onscene"), "on_scene"),
+    **dict.fromkeys(("available", "cleared", "completed", "inservice"), "cleared"),
+}
 _LONGEST_NAME = 80  # a longer "name" is a sentence in a title row
 _UNMISTAKABLE = 7  # letters
 _OWN_TIME = 5  # "Unit Dispatched" beats "Dispatch Time", which may be the whole call's
@@ -244,9 +261,12 @@ def fit(name: str, role: str) -> int:
     if role == "unit" and "radio" in words and "name" not in words:
         return 0  # a radio's ID is no callsign
     named = words & meaning.words.keys()
-    if not named or words & meaning.unless:
+    if not named:
+        return _LAST_RESORT if _coded_role(name) == role else 0
+    if words & meaning.unless:
         return 0
-    if words & meaning.at_a_pinch:
+    identifies = any(word in named and after in _IDENTITY for word, after in pairwise(listed))
+    if words & meaning.at_a_pinch and not identifies:
         return _LAST_RESORT
     score = max(meaning.words[word] for word in named)
     strangers = words - named - _IDENTITY - _WHEN - _FILLER
@@ -263,8 +283,27 @@ def fit(name: str, role: str) -> int:
 
 def is_doubtful(name: str, role: str) -> bool:
     """Whether it may well mean something else: an alarm is not always the dispatch."""
-    meaning = ROLES[role]
-    return not (meaning.at_a_pinch | meaning.doubtful).isdisjoint(words_of(name))
+    return fit(name, role) == _LAST_RESORT or not ROLES[role].doubtful.isdisjoint(words_of(name))
+
+
+def shortened_role(code: str) -> str | None:
+    """The time that a word with letters dropped stands for: ARRVD, CMPLT, In Svc."""
+    letters = column_key(code).replace("_", "")
+    if letters == "os":
+        return "on_scene"
+    roles = {
+        role
+        for word, role in _SHORTENED.items()
+        if len(word) <= 2 * len(letters) and re.match(".*".join(letters[: len(word) + 1]), word)
+    }
+    return roles.pop() if len(roles) == 1 else None
+
+
+@lru_cache(maxsize=1024)
+def _coded_role(name: str) -> str | None:
+    """For a column that is headed with a status's code."""
+    code = "".join(word for word in words_of(name) if word not in _WHEN)
+    return _ROLE_OF_STATUS.get(meaning_of(code) or "") or shortened_role(code)
 
 
 def span_named(name: str) -> tuple[str, str] | None:
@@ -272,9 +311,15 @@ def span_named(name: str) -> tuple[str, str] | None:
     listed = ["to" if word == "2" else word for word in words_of(name)]
     if not _NO_RESPONSES_OWN.isdisjoint(listed):
         return None
-    if "to" not in listed:
-        return next((_SPANS[word] for word in listed if word in _SPANS), None)
-    cut = listed.index("to")
+    if "to" in listed:
+        cut = listed.index("to")
+    elif known := next((_SPANS[word] for word in listed if word in _SPANS), None):
+        return known
+    else:  # dispatch_enroute_seconds
+        ends = [i for i, word in enumerate(listed) if any(word in m.words for m in TIMES.values())]
+        if len(ends) != len(("start", "end")):
+            return None
+        cut = ends[1]
     halves = [set(half) - _WHEN - _SPAN - _UNIT.keys() for half in (listed[:cut], listed[cut:])]
     start, end = (
         next((role for role, meaning in TIMES.items() if half & meaning.words.keys()), None)

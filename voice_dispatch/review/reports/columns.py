@@ -356,4 +356,6 @@ def _lacking(path: Path, roles: list[str], columns: list[Column]) -> str:
         names = ", ".join(column.name for column in columns)[:300]
         causes.append(f"no column for {' or '.join(absent)} among {names}")
     options = " ".join(f"--column {role}=NAME" for role in roles)
+    if {"dispatched", "en_route"} <= set(roles) and any(c.content in CLOCKS for c in columns):
+        options += ", or with --column status=NAME if each row is one change of status"
     return f"{path}: {'; '.join(causes)}; name {'them' if roles[1:] else 'one'} with {options}"

@@ -52,9 +52,10 @@ class Duration:
             ratio = median(numbers) * _UNITS[unit] / _USUAL_S[role]
             return max(ratio, 1 / ratio)
 
-        # Among whole seconds, 1.250 is a continental thousand.
+        # Among whole seconds, or where it is far too short, 1.250 is a continental thousand.
         parts = [value for value in values if "." in value]
-        dotted = len(parts) * 2 <= len(values) and all(map(_THOUSANDS.fullmatch, parts))
+        short = bool(named and numbers) and median(numbers) * 30 < _USUAL_S[role]
+        dotted = (short or len(parts) * 2 <= len(values)) and all(map(_THOUSANDS.fullmatch, parts))
         unit = named or (min(("seconds", "minutes", "days"), key=strangeness) if numbers else "")
         return cls(
             since,

@@ -9,7 +9,7 @@ EMS, OTHER, UNKNOWN = "ems", "other", ""
 
 # The Priority Dispatch systems number their protocols: 10-D-2, 17A1, 6 ECHO 1, 69D03.
 _DETERMINANT = re.compile(
-    r"(?i)(?:^|[\s(:/-])0?(\d\d?)[\s-]?(?:[A-EOΩ][\s-]?\d\d?[A-Z]?|[A-EO]$|"
+    r"(?i)(?:^|(?<!box)[\s(:/-])0?(\d\d?)[\s-]?(?:[A-EOΩ][\s-]?\d\d?[A-Z]?|[A-EO]$|"
     r"alpha|bravo|charlie|delta|echo|omega)(?![A-Z\d])"
 )
 _MEDICAL_PROTOCOLS = range(1, 50)
@@ -19,10 +19,15 @@ _NFIRS_MEDICAL = range(300, 330)
 
 _MEDICAL = re.compile(
     r"(?i)(?<![a-z])(?:medic|med(?![a-z])|ems|als\b|bls\b|aid\b(?<!mutual aid)(?<!auto aid)|"
-    r"ambul|sick|ill(?:ness)?\b|(?<!no )(?<!non-)(?<!non )(?<!without )injur|cardiac|chest|breath|"
-    r"respir|unconsc|unrespons|overdose|seiz|convuls|stroke|falls?\b|diabet|trauma|ha?emorr|"
+    r"ambul|sick|ill(?:ness)?\b|cardiac|chest|breath|"
+    r"assault|bites?\b|burns\b|eye\b|electrocut|inhal|(?:man|person) down|cva\b|weakness|altered|"
+    r"respir|unconsc|unrespons|overdose|seiz|convuls|stroke|diabet|trauma|ha?emorr|"
     r"bleed|pains?\b|allerg|pregnan|psych|chok|faint|heart\b|interfacility|patient|abdom|"
     r"syncop|cpr\b|childbirth|suicid|poison|lacerat|stab(?:bing)?\b|gunshot|headache|drown)"
+)
+_HURT = re.compile(r"(?i)(?<![a-z])(?:injur|falls?\b)")  # people are hurt at fires, and trees fall
+_DENIED = re.compile(
+    r"(?i)(?<![a-z])(?:no|non|without|w/o)[ -]+(?:injur|ill|medic|ems|patient|fire)\w*"
 )
 _FIRE = re.compile(
     r"(?i)fire\b|(?<![a-z])(?:fire|smoke|alarm|haz|gas\b|odou?r|wires?\b|power ?line|"
@@ -40,6 +45,9 @@ def service_of(call_type: str) -> str:
         if protocol in _MEDICAL_PROTOCOLS or protocol in _FIRE_PROTOCOLS:
             return EMS if protocol in _MEDICAL_PROTOCOLS else OTHER
     code = _NFIRS.match(text)
+    text = _DENIED.sub("", text)
+    if _HURT.search(text) and not _MEDICAL.search(text):
+        return UNKNOWN if _FIRE.search(text) else EMS
     # A centre's own numbers look like NFIRS's, so the words beside one come first.
     if _MEDICAL.search(text) or (
         code and int(code[1]) in _NFIRS_MEDICAL and not _FIRE.search(text)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from voice_dispatch.agency.cad_codes import ARRIVED, DISPATCHED, IGNORED, meaning_of
 from voice_dispatch.core.errors import InputError
-from voice_dispatch.review.reports.column_names import TIMES, fit, is_doubtful
+from voice_dispatch.review.reports.column_names import TIMES, fit, is_doubtful, shortened_role
 
 TRANSPORTING = "transporting"
 # In the order in which they happen, which settles two that are stamped alike.
@@ -21,12 +21,20 @@ _STEP_OF = {
 def steps_of(statuses: Iterable[str], codes: Mapping[str, str]) -> dict[str, str | None]:
     """The step of each status that is known; None for one that times nothing, such as staging."""
     steps: dict[str, str | None] = {}
+    unknown = []
     for status in statuses:
         role = max(TIMES, key=lambda role: fit(status, role))
         if meaning := meaning_of(status, codes):
             steps[status] = _STEP_OF.get(meaning)
         elif fit(status, role) and not is_doubtful(status, role):
             steps[status] = role  # "Unit Arrived On Scene" reads as a column's name would
+        else:
+            unknown.append(status)
+    # OS is "out of service" where another code says "on scene".
+    for status in sorted(unknown, key=lambda status: (-len(status), status)):
+        said = {"on_scene" if step == ARRIVED else step for step in steps.values()}
+        if (step := shortened_role(status)) and step not in said:
+            steps[status] = step
     return steps
 
 
