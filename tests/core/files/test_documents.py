@@ -28,6 +28,8 @@ def read(tmp_path):
         ("true", True),
         ("“Engine 13”", "Engine 13"),
         ("\n\t- a", ["a"]),
+        ("\n\t- a: 1\n\t\tb: 2", [{"a": 1, "b": 2}]),
+        ("a\n```", "a"),
     ],
 )
 def test_values_are_read_as_they_were_meant(read, text, value):
@@ -39,6 +41,7 @@ def test_values_are_read_as_they_were_meant(read, text, value):
     [
         ("units: []\nnmae: x\n", r"a\.yaml:2: unknown key 'nmae'; did you mean 'name'"),
         ("units: []\n", "'name' is missing"),
+        ("name:\n", "'name' has no value"),
         ("name: x\nunits: 3\n", ":2: units: expected a list"),
         ("name: x\nname: y\n", ":2: 'name' stands twice"),
         ("name: [x\n", "not valid YAML"),
@@ -51,7 +54,7 @@ def test_values_are_read_as_they_were_meant(read, text, value):
             "more values than the limit",
         ),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_mistakes_are_pointed_at(read, text, message):
     with pytest.raises(InputError, match=message):

@@ -88,6 +88,10 @@ def first_fault(error: ValidationError, model: type[BaseModel]) -> tuple[Sequenc
         return keys, f"{name}: expected keys and values"
     if fault["type"] in ("tuple_type", "list_type"):
         return keys, f"{name}: expected a list, such as [one, two]"
+    if fault["input"] is None:
+        return keys, f"'{name}' has no value"
+    if fault["type"].startswith("datetime"):
+        return keys, f"{name}: write a date and time as in 2026-03-25 14:00"
     message = fault["msg"].removeprefix("Value error, ").replace("Input should", "should")
     if fault["type"] == "literal_error":
         message += did_you_mean(str(fault["input"]), re.findall(r"'([^']*)'", message))
@@ -96,6 +100,21 @@ def first_fault(error: ValidationError, model: type[BaseModel]) -> tuple[Sequenc
 
 def read_yaml(path: Path) -> Document:
     text = _as_typed(read_text(path, most=limits.YAML_BYTES))
+    faults = []
+    # An editor shows a tab as so many spaces, and the lines under a "- " line up by that.
+    for indented in dict.fromkeys(_untabbed(text, width) for width in (4, 2, 8)):
+        try:
+            return _parsed(path, indented)
+        except InputError as error:
+            faults.append(error)
+    raise faults[0]
+
+
+def _untabbed(text: str, width: int) -> str:
+    return re.sub(r"(?m)^[ \t]+", lambda indent: indent[0].expandtabs(width), text)
+
+
+def _parsed(path: Path, text: str) -> Document:
     try:
         _check_size(path, text)
         loader = _Loader(text)
@@ -113,9 +132,9 @@ def read_yaml(path: Path) -> Document:
 
 
 def _as_typed(text: str) -> str:
-    """Undo what editors do: indenting with tabs, no-break spaces, curly quotes round a value."""
+    """Undo what editors and pasting do: no-break spaces, a fence, curly quotes round a value."""
     text = text.replace("\xa0", " ").rstrip("\x1a")
-    text = re.sub(r"(?m)^[ \t]+", lambda indent: indent[0].expandtabs(4), text)
+    text = re.sub(r"(?m)^```\w*$", "", text)
     return re.sub(r'(?m)([:\-,\[] ?)“([^"“”\n]*)”(?=[ \t]*(?:$|[,\]}#]))', _straighten, text)
 
 

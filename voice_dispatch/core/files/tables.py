@@ -21,7 +21,7 @@ _HEADER_WITHIN = 50  # lines of title, notes and blanks that may stand above the
 _WORKBOOKS = ("PK\x03\x04", "ÐÏ\x11à")  # how one begins, when it is read as text
 _MARKUP = re.compile(r"(?i)\s*(?:<\?xml|<!doctype|<html|<table|<meta|MIME-Version:)")
 _NOTHING = {"-", "--", "—", "–", "?", "na", "n/a", "#n/a", "<na>", "nan", "nat", "null", "(null)"}  # noqa: RUF001
-_NOTHING |= {"\\n", "n.a.", "none", "nil", "(blank)", "#value!"}
+_NOTHING |= {"\\n", "n.a.", "none", "nil", "(blank)", "#value!", "#ref!", "#div/0!", "#name?"}
 _KEPT_AS_TEXT = re.compile(r"""="(.*)"|'(\d.*)|(\d+)\.0+""")  # ="013", '013 and 13.0
 _EXPONENT = re.compile(r"(\d)\.?(\d*)E\+(\d\d)")
 _INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\0-\x08\x0e-\x1f\x7f\u200b\ufeff]")
