@@ -52,7 +52,7 @@ def enter(page, line, preview, *, caution=None):
     page.keyboard.press("Enter")
     if caution:
         expect(page.locator("#go")).to_be_visible()
-        expect(page.locator(".caution")).to_contain_text(caution)
+        look(page, ".caution", caution)
         page.keyboard.press("Enter")
     expect(page.locator("#line")).to_have_value("")
 

@@ -37,6 +37,15 @@ PRESS_AS_IT_APPEARS = """([key, selector, text]) => {
   observer.observe(document.body, { subtree: true, childList: true, characterData: true });
 }"""
 
+COUNT_REQUESTS = """() => {
+  const send = window.fetch;
+  window.entered = 0;
+  window.fetch = (url, ...rest) => {
+    if (String(url).endsWith("entry")) window.entered += 1;
+    return send(url, ...rest);
+  };
+}"""
+
 
 def test_no_typing_at_any_pace_acts_on_anything(api, visit, service, clock, hear):
     service.submit(CALL)
@@ -169,6 +178,21 @@ def test_the_line_completes_questions_a_slip_and_asks_before_harm(api, visit, se
     page.keyboard.press("Escape")
     enter(page, "#7 medical 44 Pine Road", "44 Pine Road", caution="Changes the address")
     expect(page.locator(".incident h3")).to_have_text("44 Pine Road")
+
+
+def test_a_double_enter_is_one_enter(api, visit, service):
+    service.submit(CALL)
+    page = connected(visit(api.base_url))
+    page.evaluate("() => { performance.now = () => window.frozen ?? 0; }")
+    page.keyboard.type("cancel E13\n")
+    expect(page.locator("#go")).to_be_visible()
+    page.evaluate(COUNT_REQUESTS)
+    page.keyboard.press("Enter")
+    assert page.evaluate("window.entered") == 0
+    page.evaluate("window.frozen = 1000")
+    page.keyboard.press("Enter")
+    expect(page.locator("#line")).to_have_value("")
+    assert page.evaluate("window.entered") == 1
 
 
 def test_a_typed_action_is_about_the_card_that_has_the_keys(api, visit, service, clock):

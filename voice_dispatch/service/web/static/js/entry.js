@@ -9,6 +9,7 @@ import { openStory } from "./story.js";
 import { sentence } from "./words.js";
 
 const PAUSE_MS = 120; // a typist's gap between words
+const DOUBLE_MS = 400; // an Enter this soon after another is a slip, and answers no question
 const MUST_BE_SEEN = 409;
 
 const form = $("#entry");
@@ -21,6 +22,7 @@ let chosen = 0; // of the completions
 let parked = ""; // a half-typed line that gave way to a card's, and comes back after it
 let typing = null;
 let sending = false;
+let enteredAt = -Infinity;
 
 /** `cards()` gives the ids of the cards that have the keys. */
 export function followCards(cards) {
@@ -171,7 +173,9 @@ form.addEventListener("submit", async (event) => {
   event.preventDefault();
   const text = line.value;
   if (!text.trim()) return leave();
-  if (sending) return;
+  const doubled = performance.now() - enteredAt < DOUBLE_MS;
+  enteredAt = performance.now();
+  if (sending || (doubled && form.classList.contains("asking"))) return;
   clearTimeout(typing);
   typing = null;
   sending = true;
