@@ -4,9 +4,10 @@ import io
 import logging
 import os
 import sys
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 from voice_dispatch.cli.commands import (
     agency,
@@ -62,8 +63,17 @@ def _root(
     """
 
 
+class _Commands(TyperGroup):
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        """With each one's whole first sentence, which would otherwise be cut to fit a line."""
+        for command in self.commands.values():
+            command.short_help = command.get_short_help_str(limit=200)
+        super().format_commands(ctx, formatter)
+
+
 def build() -> typer.Typer:
     app = typer.Typer(
+        cls=_Commands,
         no_args_is_help=True,
         add_completion=False,
         pretty_exceptions_enable=False,
@@ -74,7 +84,7 @@ def build() -> typer.Typer:
     for module in _COMMANDS:
         name = module.__name__.rpartition(".")[2]
         if hasattr(module, "app"):
-            app.add_typer(module.app, name=name)
+            app.add_typer(module.app, name=name, cls=_Commands)
         else:
             app.command(name)(module.command)
     return app

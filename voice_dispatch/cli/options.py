@@ -22,13 +22,14 @@ ModelOption = Annotated[
     str | None, Option("--model", metavar="NAME_OR_FOLDER", help="The engine's model.")
 ]
 ModeOption = Annotated[
-    ModeName | None, Option("--mode", help="What is applied without asking; else assist.")
+    ModeName | None,
+    Option("--mode", help="What is applied without asking. Default: the site's, or assist."),
 ]
 DbOption = Annotated[Path | None, Option("--db", metavar="FILE", help="The journal.")]
 JsonOption = Annotated[bool, Option("--json", help="Print JSON lines, and nothing else.")]
 ConfigOption = Annotated[
     Path | None,
-    Option("--config", metavar="FILE", help="Gives what no flag does; else voice-dispatch.yaml."),
+    Option("--config", metavar="FILE", help="The settings. Default: voice-dispatch.yaml."),
 ]
 MuteOption = Annotated[bool, Option("--mute", help="Speak nothing.")]
 PortOption = Annotated[
@@ -70,7 +71,9 @@ DatesOption = Annotated[
 ]
 SpeedOption = Annotated[
     float | None,
-    Option("--speed", min=0.01, max=1000, metavar="TIMES", help="Keep a pace: 1 is real time."),
+    Option(
+        "--speed", min=0.01, max=1000, metavar="TIMES", help="How fast to play: 1 is real time."
+    ),
 ]
 
 

@@ -19,7 +19,7 @@ app = typer.Typer(
 
 AgencyArgument = Annotated[
     str | None,
-    typer.Argument(metavar="[NAME_OR_FILE]", help="Built in, or a YAML file; else the site's."),
+    typer.Argument(metavar="NAME_OR_FILE", help="Built in, or a YAML file; else the site's."),
 ]
 
 

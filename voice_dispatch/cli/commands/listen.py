@@ -60,7 +60,9 @@ def command(
     save_prompts: options.SavePromptsOption = None,
     host: Annotated[
         str | None,
-        Option("--host", metavar="ADDRESS", help="Else loopback; needs credentials and TLS."),
+        Option(
+            "--host", metavar="ADDRESS", help="To serve other PCs; needs the three files below."
+        ),
     ] = None,
     port: options.PortOption = None,
     credentials: Annotated[

@@ -11,7 +11,7 @@ from voice_dispatch.core.errors import InputError
 
 app = Typer()
 
-Names = Annotated[list[str] | None, Argument(metavar="[NAME]...", show_default=False)]
+Names = Annotated[list[str] | None, Argument(metavar="NAME", show_default=False)]
 
 
 @app.callback(invoke_without_command=True)

@@ -32,7 +32,7 @@ def command(
     ] = False,
     json: options.JsonOption = False,
 ) -> None:
-    """Read typed transmissions, each on its own, and show what they assert.
+    """Read typed transmissions, each on its own, and show what they report.
 
     Example: echo "Engine three fourteen responding with four" | voice-dispatch parse --explain
     """

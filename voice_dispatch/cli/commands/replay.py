@@ -14,7 +14,7 @@ FAILED_CHECK = 1
 def command(
     paths: Annotated[
         list[Path],
-        Argument(metavar="PATH...", help="Scenarios, audio files, or folders of recorded calls."),
+        Argument(metavar="PATH", help="Scenarios, audio files, or folders of recorded calls."),
     ],
     check: Annotated[
         bool, Option("--check", help="Test a scenario's expect and forbid; exit 1 if it fails.")
@@ -35,7 +35,7 @@ def command(
     save_prompts: options.SavePromptsOption = None,
     as_json: options.JsonOption = False,
 ) -> None:
-    """Play a scenario or recordings through the live path.
+    """Play a scenario or recordings through the board, as if they were live.
 
     Example: voice-dispatch replay recordings/ --agency redcom --roster roster.csv
     """

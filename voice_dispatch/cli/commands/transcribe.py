@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 def command(
     audio: Annotated[
-        list[Path], Argument(metavar="AUDIO...", help="WAV, FLAC, MP3, M4A or Opus files.")
+        list[Path], Argument(metavar="AUDIO", help="WAV, FLAC, MP3, M4A or Opus files.")
     ],
     config: options.ConfigOption = None,
     agency: options.AgencyOption = None,
@@ -26,7 +26,7 @@ def command(
     model: options.ModelOption = None,
     json: options.JsonOption = False,
 ) -> None:
-    """Hear each file on its own, and show what was said and what it asserts.
+    """Hear each file on its own, and show what was said and what it reports.
 
     Example: voice-dispatch transcribe call.wav --roster roster.csv
     """

@@ -1,7 +1,7 @@
 # This site's configuration. Every command but `demo` reads it from the current folder, or from
 # --config FILE. Paths count from this file. `voice-dispatch doctor` checks all of it.
 
-# A built-in procedure (`voice-dispatch agency --help` lists them), or your own agency file.
+# A built-in procedure (`voice-dispatch agency list` names them), or your own agency file.
 agency: generic
 roster: roster.csv
 db: journal.db
