@@ -14,6 +14,7 @@ from voice_dispatch.board.incidents import (
     suggestions,
 )
 from voice_dispatch.board.memory.records import (
+    ARRIVED,
     GOING,
     LEAVING,
     Assignment,
@@ -27,8 +28,6 @@ from voice_dispatch.board.procedure import timers
 from voice_dispatch.board.procedure.phrasing import claim_in_words, listed
 from voice_dispatch.core.events import BENCHMARKS, STATUSES
 from voice_dispatch.core.lines import Kind
-
-_ARRIVED = ("on_scene", "transporting", "at_hospital")
 
 
 def apply(state: State, claim: Claim, suggestion: int | None = None) -> None:
@@ -167,7 +166,7 @@ def _progress(state: State, own: Assignment, claim: Claim) -> None:
         replace(
             own,
             acknowledged=claim.said if own.acknowledged is None else own.acknowledged,
-            arrived=claim.said if own.arrived is None and claim.type in _ARRIVED else own.arrived,
+            arrived=claim.said if own.arrived is None and claim.type in ARRIVED else own.arrived,
             crew=crew if isinstance(crew, int) else own.crew,
         )
     )

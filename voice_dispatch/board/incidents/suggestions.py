@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from voice_dispatch.board.memory.records import GOING, Assignment, Claim, Suggestion
+from voice_dispatch.board.memory.records import ARRIVED, GOING, Assignment, Claim, Suggestion
 from voice_dispatch.board.memory.state import HEARD_THERE, State
 from voice_dispatch.board.procedure import prompts, timers
 from voice_dispatch.board.procedure.phrasing import claim_in_words
@@ -12,7 +12,6 @@ STALE_S = 600  # past this, the unit has moved on and the dispatcher no longer r
 EARLY_S = 120  # how long before CAD's message a unit may have heard its dispatch and answered
 MOST_SUGGESTIONS = 200  # nobody works through more; the oldest give way
 
-_THERE = ("on_scene", "transporting", "at_hospital")
 _NOT_GOING = ("unable", "out_of_service")
 
 
@@ -71,7 +70,7 @@ def suggest(state: State, claim: Claim, why: str, *, sure: bool) -> None:
 def _note_arrival(state: State, suggestion: Suggestion) -> None:
     """The mark outlives the suggestion, unless that is rejected."""
     claim = suggestion.claim
-    if claim.type in _THERE and claim.unit:
+    if claim.type in ARRIVED and claim.unit:
         origin, state.origin = state.origin, suggestion.id
         state.set_mark(claim.incident, HEARD_THERE, claim.said, unit=claim.unit, each_unit=True)
         state.origin = origin

@@ -16,6 +16,7 @@ Key = tuple[int | str | None, ...]
 Details = Mapping[str, Detail]
 Source = Literal["radio", "mdc", "desk", "cad"]
 
+ARRIVED = ("on_scene", "transporting", "at_hospital")
 GOING = ("responding", "staged", "on_scene")  # the statuses that can put a unit on an incident
 LEAVING = ("available", "in_quarters", "out_of_service", "unable")  # and those that take it off
 

@@ -37,6 +37,7 @@ from voice_dispatch.board.rebuilding.retelling import Part, is_applied, said_det
 from voice_dispatch.core.events import MESSAGES
 from voice_dispatch.core.lines import Line
 
+# As format 1 meant them. The board's own lists may change; these must not.
 _ARRIVED = ("on_scene", "transporting", "at_hospital")
 _REQUESTS = ("balance_of_assignment", "special_call", "crew_total_request")
 # A suggestion's line does not say whether its words were sure, but these reasons come only then.

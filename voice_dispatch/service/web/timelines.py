@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import takewhile
 from math import inf
 
+from voice_dispatch.board.desk.actions import CHANNEL_ROLES
 from voice_dispatch.board.memory.records import LEAVING
 from voice_dispatch.core.lines import Line
 from voice_dispatch.journal.items import StoredWords
@@ -15,7 +16,6 @@ from voice_dispatch.service.web.speakers import units_in
 VOICED_BEFORE_S = 60  # the voice may send a unit this long before CAD's message comes
 READ_BACK_S = 20  # and the dispatcher repeats its last status this long after
 _LINES_AROUND = 200  # more than are written in either time
-_CHANNEL_ROLES = ("command", "tactical", "air_to_ground")
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,7 +70,7 @@ def _ties(lines: Iterable[Line]) -> Iterator[_Tie]:
         if line.unit and line.type in ("dispatched", "returned"):
             begun = [_Tie(line.unit, line.t - VOICED_BEFORE_S)]
         elif line.kind == "channels":
-            begun = [_Tie(name, line.t) for r in _CHANNEL_ROLES if (name := line.details.get(r))]
+            begun = [_Tie(name, line.t) for r in CHANNEL_ROLES if (name := line.details.get(r))]
         elif line.kind == "benchmark" and (command := line.details.get("command")):
             begun = [_Tie(f"{command.casefold().removesuffix(' command')} command", line.t)]
         for tie in begun:
