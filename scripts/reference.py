@@ -122,25 +122,21 @@ def times(agency: Agency, base: Agency) -> Iterator[str]:
             yield f"`{key}` {length}"
 
 
-def rule_in_brief(name: str, rule: Rule) -> tuple[str, str]:
-    clauses = ", ".join(dict.fromkeys(part.clause for part in (rule, *rule.then) if part.clause))
-    prompts = dict.fromkeys(step.prompt for step in rule.then if step.prompt)
-    return f"`{name}` ({clauses})" if clauses else f"`{name}`", quoted(prompts) or "None"
-
-
 def built_in(name: str) -> str:
     agency = load_agency(name)
     base = Agency() if name == DEFAULT else load_agency(DEFAULT)
-    own = (each for each in agency.rules.items() if each not in base.rules.items())
+    own = {key: rule for key, rule in agency.rules.items() if rule != base.rules.get(key)}
+    prompts = dict.fromkeys(step.prompt for rule in own.values() for step in rule.then)
     removed = quoted(key for key in base.rules if key not in agency.rules)
     about = (
         agency.procedure and f"Modelled on *{agency.procedure}*.",
         f"An engine that is sent alone and never answers: {unanswered(agency)}.",
         f"Times: {', '.join(times(agency, base))}.",
+        f"Rules: {quoted(own)}.",
+        f"Their prompts: {quoted(filter(None, prompts))}.",
         removed and f"Turned off: {removed}.",
     )
-    rules = table(("Rule (clause)", "Its prompts"), (rule_in_brief(*each) for each in own))
-    return "\n\n".join([f"### {name}", *filter(None, about), rules])
+    return "\n\n".join([f"### {name}", *filter(None, about)])
 
 
 def page() -> str:
@@ -182,7 +178,7 @@ def page() -> str:
         table(("What", "At most"), limit_rows()),
         "## Built-in agencies",
         "Each has the rules of `generic`, and those listed. `voice-dispatch agency show NAME` "
-        "adds when each applies, and its wording.",
+        "gives each rule's clause, conditions and wording.",
         *map(built_in, agencies),
     )
     return "\n\n".join(parts) + "\n"

@@ -29,7 +29,7 @@ INCIDENT_TRIGGERS = {
     "incident_dispatcher": "an incident dispatcher is assigned",
     "closed": "an incident is closed",
     "uncovered": "an open call has no unit on its way or there",
-    "par_complete": "every unit in a roll call has given its PAR",
+    "par_complete": "every unit that was asked has given its PAR",
 }
 # These come straight from what was heard, with nobody's confirmation.
 UNCONFIRMED_TRIGGERS = {

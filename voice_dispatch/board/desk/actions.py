@@ -43,7 +43,7 @@ ACTIONS = {
     "acknowledge": "Silence an emergency's alarm.",
     "raise_emergency": "Raise one by hand; `type` is `mayday` unless it says `emergency_traffic`.",
     "resolve_emergency": "End an open emergency, and its reminders.",
-    "call_par": "Start a roll call of the units at the scene.",
+    "call_par": "Start a PAR of the units at the scene.",
     "release": "Release a unit; or, with no `unit`, all but an ambulance that has a patient.",
     "end_move_up": "Call a unit at its own station again.",
     "put_away": "Take down a watch that has been looked at.",

@@ -21,7 +21,7 @@ EXAMPLES = {
     "#12 under control": "A benchmark",
     "#12 caller says 2 people trapped": "A note",
     "#12": "Open an incident's timeline",
-    "call par #12": "Start a roll call",
+    "call par #12": "Start a PAR",
     "mayday E13 trapped on floor 2": "Raise an emergency",
     "resolve mayday E13": "End one",
     "release E13": "Command lets a unit go",
