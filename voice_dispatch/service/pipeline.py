@@ -51,6 +51,7 @@ from voice_dispatch.language.reading import Reading
 from voice_dispatch.service.caveats import given_late, with_caveat
 
 OUT_OF_ORDER_S = 2.0  # feeds stamp their calls in whole seconds, so neighbours may seem to overlap
+_BUTTON_FACTS = 1  # every press says the same, and must not wait for the grammar to load
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -184,9 +185,8 @@ class Pipeline:
                 "emergency_traffic", unit.callsign if unit else None, {"source": "radio_button"}
             )
             reading = Reading("(emergency button)", events=(event,))
-            lines += self._heard(
-                t, Speech(reading, channel, said, said, call.flagged_radio), key=key
-            )
+            speech = Speech(reading, channel, said, said, call.flagged_radio)
+            lines += self._heard(t, speech, key=key, facts=_BUTTON_FACTS)
         if call.encrypted:
             self.forget(channel)
             speech = Speech(Reading("(encrypted)"), channel, said, said, call.first_radio)
@@ -278,6 +278,7 @@ class Pipeline:
         encrypted: bool = False,
         partial: bool = False,
         key: str | None = None,
+        facts: int = 0,
     ) -> list[Line]:
         reading = speech.reading
         continues = self.alarm_of(speech.key_down) if speech.key_down else None
@@ -297,7 +298,7 @@ class Pipeline:
             partial=partial,
             continues=continues,
             concerns=reading.concerns,
-            facts=facts_of(reading),
+            facts=facts or facts_of(reading),
         )
         entry = Entry(t, fact, speech.start)
         check_storable(entry, reading.text)

@@ -1,4 +1,6 @@
 import json
+import subprocess
+import sys
 import threading
 import time
 from dataclasses import replace
@@ -104,6 +106,21 @@ def test_an_emergency_button_alerts_without_the_recogniser(service):
     assert found(service, "emergency", "emergency_traffic")
     assert found(service, "heard")[-1].details["encrypted"]
     assert service.recogniser.pid is None
+
+
+def test_an_emergency_button_does_not_wait_for_the_grammar(tmp_path):
+    program = """
+import pathlib, sys, time
+from tests import running
+from voice_dispatch.audio.call import Call
+from voice_dispatch.journal.journal import Journal
+from voice_dispatch.service.runtime.service import RecogniserChoice, Service
+service = Service(Journal.open(pathlib.Path(sys.argv[1])), RecogniserChoice(running.setup()))
+service.start()
+service.accept(Call("a", None, time.time(), emergency=True))
+assert service.view().emergencies and "spacy" not in sys.modules
+"""
+    subprocess.run([sys.executable, "-c", program, tmp_path / "journal.db"], check=True)
 
 
 def test_a_full_queue_refuses(service, monkeypatch):
