@@ -18,6 +18,8 @@ from voice_dispatch.core.errors import InputError
 from voice_dispatch.language.parser import Parser
 from voice_dispatch.language.reading import Reading
 from voice_dispatch.recognition import recogniser
+from voice_dispatch.review.audit import saving
+from voice_dispatch.review.labelling.sources import from_audit
 
 CLIPS = Path(__file__).parents[3] / "audio_fixtures" / "clips"
 START = int(datetime(2024, 3, 25, 12, tzinfo=UTC).timestamp())
@@ -53,6 +55,7 @@ def given(tmp_path):
 
 def test_an_audit_is_counted_resumed_and_played(given, monkeypatch):
     calls, out = given[0], given[-1]
+    monkeypatch.setattr(saving, "_MOST_EMBEDDED", 1)  # the first is in the page, the rest beside it
     (calls / f"1801-{START + 90}_851000000.wav").write_text("no sound")
     found = json.loads(run(*given, "--json").stdout)
     assert f"{START + 90}" in found["problems"][0]
@@ -72,6 +75,8 @@ def test_an_audit_is_counted_resumed_and_played(given, monkeypatch):
     assert (rows[0]["why"], rows[0]["unit"]) == ("heard_only", "Medic 4")
     assert {row["why"] for row in rows} == {"heard_only", "cad_only", "emergency"}
     assert all(len(decode.read(out / row["file"])) for row in rows)
+    offers = [offer for offer, _ in from_audit(out, (), pytest.fail)]
+    assert {offer.transcript for offer in offers} == {row["transcript"] for row in rows}
 
     with sync_playwright() as playwright:
         tab = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()

@@ -119,6 +119,8 @@ def _gather(source: Path | None, out: Path, most: int, site: "Settings") -> None
                 roster, named = roster or Roster(setup.roster), named or setup.agency
         elif (source / DISAGREEMENTS).is_file():
             kind = "audit"
+            if not (source / DISAGREEMENTS).stat().st_size:
+                raise InputError(f"{source}: this audit kept no clips; label its recordings")
         else:
             kind, calls = "recordings", sources.calls_of(source, agency, warn)
         folder = stack.enter_context(opened(out))

@@ -2,6 +2,7 @@
 
 import json
 import logging
+import os
 import signal
 import sys
 from importlib.util import find_spec
@@ -49,6 +50,8 @@ def command(
     labelled = load_folder(folder, roster_file=roster, agency_name=agency, site=site)
     if find_spec("torch") is None:
         raise InputError('training needs PyTorch: pip install "voice-dispatch[train]"')
+    # PyTorch's threads spin as they wait for each other, which is ruinous on a PC that is busy.
+    os.environ.setdefault("OMP_WAIT_POLICY", "PASSIVE")
     from voice_dispatch.review.adapting.adaptation import adapt
 
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # clears the draft

@@ -19,6 +19,8 @@ from voice_dispatch.review.replay.moments import pieces_of
 from voice_dispatch.review.reports import sections
 from voice_dispatch.review.reports.page import template
 
+_MOST_EMBEDDED = 15_000_000  # bytes, or an hour of sound. The rest is played from the folder
+
 
 def save(
     audit: Audit, out: Path, on_progress: Callable[[float], None] = lambda share: None
@@ -29,8 +31,15 @@ def save(
     with (out / folder.DISAGREEMENTS).open("w", encoding="utf-8") as file:
         file.writelines(f"{json.dumps(row)}\n" for row in _to_label(audit, clips))
 
+    embedded = 0
+
     def sound(said: Said) -> str | None:
-        return encode.data_url(decode.read(out / clips[said])) if said in clips else None
+        nonlocal embedded
+        if said not in clips or embedded >= _MOST_EMBEDDED:
+            return clips.get(said)
+        url = encode.data_url(decode.read(out / clips[said]))
+        embedded += len(url)
+        return url
 
     page = template("audit/page.html").generate(
         audit=audit, words=wording, say=sections, sound=sound, near=NEAR_S

@@ -64,7 +64,8 @@ def clocks(audit: Audit) -> str:
             "Too little matched to compare the two clocks, so they were taken to agree. "
             "If they do not, give --zone or --offset."
         )
-    basis = "as given" if offset.basis == "given" else f"from {offset.matches:,} matching times"
+    matches = counted(offset.matches, "matching time")
+    basis = "as given" if offset.basis == "given" else f"from {matches}"
     if not offset.seconds:
         return f"CAD's clock and the recorder's agree ({basis})."
     minutes, seconds = divmod(round(abs(offset.seconds)), 60)
@@ -96,7 +97,7 @@ def remarks(audit: Audit) -> Iterator[str]:
             "changed for summer time, give CAD's --zone; else audit those days apart."
         )
     if names := [f"{name} as {callsign}" for name, callsign in audit.callsigns.items()]:
-        yield f"CAD's units were taken so: {_some(names)}. If that is wrong, give --roster."
+        yield f"CAD's units were taken so: {_some(names)}. If that is wrong, give a roster."
     if unheard := [unit for unit, of in audit.by_unit.items() if _none_agree(of)]:
         yield (
             f"Nothing agrees for {_some(unheard)}. They may answer by terminal, or by another "

@@ -11,7 +11,7 @@ from voice_dispatch.audio.call import RATE, Call, Transmission
 from voice_dispatch.audio.cutting import cut_call, cut_file
 from voice_dispatch.audio.decode import decodable
 from voice_dispatch.audio.encode import flac
-from voice_dispatch.audio.recordings import calls_in, length, read_call
+from voice_dispatch.audio.recordings import OnProblem, calls_in, length, read_call
 from voice_dispatch.board.entries import Heard
 from voice_dispatch.core import limits
 from voice_dispatch.core.errors import InputError
@@ -26,7 +26,6 @@ from voice_dispatch.review.learning.decisions import judged_transmissions
 from voice_dispatch.service.pipeline import channel_of
 
 Found = Iterator[tuple[Offer, bytes]]  # each with its sound, as FLAC
-OnProblem = Callable[[str], None]
 
 _NEWEST = 20_000  # of a journal's clips are chosen from
 _AUDITS_REASONS = {"cad_only": Why.NOT_HEARD, "heard_only": Why.NOT_IN_CAD}
