@@ -1,3 +1,4 @@
+import logging
 import os
 import time
 from contextlib import closing
@@ -12,6 +13,9 @@ class Subject:
     def pid(self):
         print("what a library prints is no answer", flush=True)
         return os.getpid()
+
+    def fetch(self):
+        logging.getLogger("voice_dispatch.models").info("fetching a model")
 
     def refuse(self):
         raise InputError("no such card")
@@ -37,6 +41,16 @@ def test_a_failure_is_named_and_the_next_call_has_a_new_process(method, within, 
         with pytest.raises(InputError, match=why):
             child.call(method, within=within)
         assert child.call("pid", within=60) not in (first, os.getpid())
+
+
+def test_a_child_that_is_not_quiet_says_what_it_is_waiting_for(capfd):
+    process = Process(quiet=False)
+    try:
+        process.ask(Subject, within=60)
+        process.ask("fetch", within=60)
+    finally:
+        process.kill()
+    assert "voice-dispatch: fetching a model" in capfd.readouterr().err
 
 
 def test_a_busy_lane_is_waited_on_until_patience_ends_and_holds_up_no_other():

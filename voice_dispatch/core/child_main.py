@@ -1,5 +1,6 @@
 """What runs in a child process: one object, a thread for each lane, and a heartbeat."""
 
+import logging
 import os
 import pickle
 import signal
@@ -84,4 +85,6 @@ def _then_exit(job: Callable[..., None], *arguments: object) -> None:
 
 if __name__ == "__main__":
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to act on
+    logging.basicConfig(format="voice-dispatch: %(message)s")
+    logging.getLogger("voice_dispatch").setLevel(logging.INFO)  # a first start fetches a model
     _then_exit(_Server().serve, int(sys.argv[1]))
