@@ -4,6 +4,7 @@ import json
 import shutil
 from datetime import UTC, datetime
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from playwright.sync_api import sync_playwright
@@ -106,6 +107,14 @@ def test_a_run_that_is_stopped_goes_on_from_where_it_was(given, monkeypatch):
     assert "The same command will go on" in run(*given).stderr
     assert json.loads(run(*given, "--json").stdout)["responses"] == 4
     assert heard == [3, 1, 1]
+
+
+def test_a_miss_can_be_played_though_no_words_were_made_out(given, monkeypatch):
+    deaf = SimpleNamespace(hear=lambda transmissions, _: [Reading("")] * len(transmissions))
+    monkeypatch.setattr(recogniser, "open_recogniser", lambda *_, **__: deaf)
+    assert json.loads(run(*given, "--json").stdout)["cad_only"] == 2
+    assert [offer.transcript for offer, _ in from_audit(given[-1], (), pytest.fail)] == [""] * 3
+    assert "(no words made out)" in (given[-1] / "audit.html").read_text()
 
 
 def test_what_was_heard_to_compare_the_clocks_is_not_heard_again(given, monkeypatch):

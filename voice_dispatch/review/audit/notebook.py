@@ -138,11 +138,17 @@ class Notebook:
         self._database.execute("INSERT INTO heard VALUES (?, ?, ?)", row)
 
     def said_between(self, first: float, last: float) -> list[Said]:
-        query = (
-            "SELECT t, channel, text, cue, start FROM heard LEFT JOIN sources USING (t, channel) "
-            "WHERE t BETWEEN ? AND ? ORDER BY t"
-        )
-        return [Said(*row) for row in self._database.execute(query, (first, last))]
+        """With those in which no words were made out: a miss may well be one of them."""
+        query = """
+            SELECT t, channel, text, cue, start FROM heard LEFT JOIN sources USING (t, channel)
+            WHERE t BETWEEN :first AND :last
+            UNION ALL
+            SELECT t, channel, '', cue, start FROM sources LEFT JOIN heard USING (t, channel)
+            WHERE t BETWEEN :first AND :last AND text IS NULL
+            ORDER BY t
+        """
+        rows = self._database.execute(query, {"first": first, "last": last})
+        return [Said(*row) for row in rows]
 
     @cached_property
     def _recogniser(self) -> Listener:
