@@ -82,7 +82,7 @@ def play_timeline(
 def play_console(script: Script, settings: Settings, *, speed: float, as_json: bool) -> list[Line]:
     from voice_dispatch.review.replay.playback import play_into
     from voice_dispatch.service.listening import listening
-    from voice_dispatch.service.runtime.clock import Clock, uptime
+    from voice_dispatch.service.runtime.clock import Clock
 
     clock = Clock(None, speed, script.origin)
     with unattended(), TemporaryDirectory(prefix="voice-dispatch-") as folder:
@@ -98,8 +98,7 @@ def play_console(script: Script, settings: Settings, *, speed: float, as_json: b
                 while not running.web.watching() and time.monotonic() < deadline:
                     if stop.wait(0.1):
                         break
-            clock.zero = uptime()
-            play_into(running.service, script, stop, report_problem)
+            play_into(running.service, clock, script, stop, report_problem)
             lines = running.service.lines(0, running.service.last_line())
             if running.web.watching() and not stop.is_set():
                 print("That is the end. The console stays until it is closed.", file=sys.stderr)

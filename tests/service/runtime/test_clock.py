@@ -108,3 +108,15 @@ def test_a_recorders_wrong_clock(service, wait_for):
     behind, ahead = (fault.message for fault in service.faults())
     assert "60 minutes behind; check its time zone" in behind
     assert "60 minutes ahead" in ahead
+
+
+def test_a_replays_clock_waits_for_a_slow_recogniser_and_goes_on_from_there(monkeypatch):
+    seconds = [0]
+    monkeypatch.setattr("voice_dispatch.service.runtime.clock.uptime", lambda: seconds[0])
+    clock = Clock(None, speed=2)
+    clock.run_until(10)
+    seconds[0] = 100
+    assert clock.now() == 10
+    clock.run_until(30)
+    seconds[0] = 101
+    assert clock.now() == 12

@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable
 from dataclasses import replace
+from math import inf
 
 from voice_dispatch.audio.call import Call
 from voice_dispatch.board.entries import Desk, Dispatch, Report, Tick
@@ -10,18 +11,25 @@ from voice_dispatch.core.errors import InputError
 from voice_dispatch.journal.items import Arrival
 from voice_dispatch.review.replay.moments import Moment, moments
 from voice_dispatch.review.replay.script import Script, Typed
+from voice_dispatch.service.runtime.clock import Clock
 from voice_dispatch.service.runtime.service import Service
 
 _POLL_S = 0.02
 
 
 def play_into(
-    service: Service, script: Script, stop: threading.Event, on_problem: Callable[[str], None]
+    service: Service,
+    clock: Clock,
+    script: Script,
+    stop: threading.Event,
+    on_problem: Callable[[str], None],
 ) -> None:
     """Returns when all of it has been heard, or when `stop` is set."""
 
     def reach(t: float) -> bool:
         # The next step may confirm what the last one said, so that must have been heard.
+        # The clock waits too, or on a slow PC each later step would come too late.
+        clock.run_until(t)
         while service.now() < t or service.backlog():
             if stop.wait(_POLL_S):
                 return False
@@ -38,6 +46,7 @@ def play_into(
                 on_problem(f"{moment.cue.place}: {error}")
     if reach(script.until or 0):
         service.submit(Tick())  # what fell due at the very end
+    clock.run_until(inf)
 
 
 def _play(service: Service, moment: Moment) -> None:

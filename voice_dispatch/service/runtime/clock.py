@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from math import inf
 from pathlib import Path
 
 from voice_dispatch.core.errors import Unavailable
@@ -25,9 +26,16 @@ class Clock:
     speed: float = 1.0
     origin: float | None = None  # Unix seconds at t = 0, for a replay; else the wall clock is read
     unix: Callable[[], float] = time.time
+    limit: float = inf
 
     def now(self) -> float:
-        return 0.0 if self.zero is None else (uptime() - self.zero) * self.speed
+        return 0.0 if self.zero is None else min(self.limit, (uptime() - self.zero) * self.speed)
+
+    def run_until(self, t: float) -> None:
+        """For a replay: go on from where it stands, and then wait at `t`."""
+        now = self.now()
+        self.zero = uptime() - now / self.speed
+        self.limit = max(t, now)
 
     def wall(self, t: float) -> float:
         """A moment as Unix seconds."""
