@@ -54,10 +54,11 @@ class _Server:
 
     def _beat(self) -> None:
         """Beats only while a job is using the processor, so that a deadlock shows as silence."""
+        before = time.process_time()
         while True:
-            before = time.process_time()
             time.sleep(_BEAT_S)
             if time.process_time() - before > _WORKING_CPU_S:
+                before = time.process_time()  # only now: on a starved PC, the work adds up slowly
                 for number in self._watched.copy():
                     self._send(number, ("working", None))
 
