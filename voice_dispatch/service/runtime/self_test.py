@@ -54,8 +54,10 @@ class SelfTest(RetryingThread):
         sound += np.random.default_rng().normal(0, _HISS, len(sound))
         calls: list[Call] = []
         cutter = LiveCutter(PART, calls.append)
-        cutter.feed(sound, RATE)
+        for second in range(0, len(sound), RATE):
+            cutter.feed(sound[second : second + RATE], RATE)
         cutter.flush()
+        calls = [call for call in calls if call.keyed]  # else only its carrier was noticed
         cuts = (self._recogniser.cut(call, len(sound) / RATE, alone=False) for call in calls)
         return " ".join(
             self._recogniser.hear(piece, NOBODY, hurry=False, alone=False).text
