@@ -2,7 +2,6 @@
 
 A labelled folder is passed through a harsh, thin channel that is like none in `synthesis`. The head
 is trained on some of the folder's voices, and old and new are tested on the others.
-The voice detector, which `train` does not change, still finds the speech in these channels.
 """
 
 import argparse

@@ -12,58 +12,52 @@ from synthesis.clips import Line, event
 from synthesis.corpus.speakers import BLIND
 
 _ROSTER = (
-    *("Engine 19", "Engine 90", "Engine 42", "Engine 517", "Engine 570", "Medic 18", "Medic 80"),
-    *("Medic 206", "Ladder 3", "Ladder 63", "Truck 44", "Rescue 25", "Squad 70", "Tanker 12"),
-    *("Battalion 9", "Ambulance 731", "Brush 58", "Tower 10"),
+    *("Engine 18", "Engine 80", "Engine 33", "Engine 619", "Engine 690", "Medic 17", "Medic 70"),
+    *("Medic 108", "Ladder 2", "Ladder 52", "Truck 26", "Rescue 45", "Squad 90", "Tanker 11"),
+    *("Battalion 3", "Ambulance 842", "Brush 67", "Tower 20"),
 )
-_STRANGERS = ("Engine 91", "Medic 8", "Ladder 30", "Truck 45", "Squad 17", "Ambulance 713")
+_STRANGERS = ("Engine 81", "Medic 7", "Ladder 20", "Truck 36", "Squad 19", "Ambulance 824")
 _REPORTS = (
-    ("responding", "{unit} responding, thanks."),
-    ("responding", "Headquarters, {unit} en route."),
-    ("responding", "{unit} responding to Juniper Street."),
-    ("responding", "Good morning, {unit} is en route."),
-    ("responding", "{unit} received, responding."),
-    ("responding", "Fireboard, {unit} responding now."),
-    ("on_scene", "Headquarters, {unit} has arrived."),
-    ("on_scene", "{unit} on scene with a two story house."),
-    ("available", "{unit} available on the air."),
-    ("returning", "{unit} returning to the station."),
-    ("transporting", "{unit} transporting one patient."),
-    ("in_quarters", "{unit} is back at quarters."),
+    ("responding", "{unit} responding, go ahead."),
+    ("responding", "Communications, {unit} en route."),
+    ("responding", "{unit} en route to Willow Road."),
+    ("responding", "Good evening, {unit} responding."),
+    ("responding", "{unit} copy that, en route."),
+    ("responding", "{unit} to county, we are responding."),
+    ("on_scene", "Communications, {unit} is on location."),
+    ("on_scene", "{unit} on scene, single family home."),
+    ("available", "{unit} is available at this time."),
+    ("returning", "Radio, {unit} is returning."),
+    ("transporting", "{unit} transporting two patients."),
+    ("in_quarters", "{unit} now in quarters."),
 )
 _NO_REPORTS = (
-    *("{unit}, did you say responding?", "Is {unit} en route yet?", "{unit}, hold your position."),
-    *("{unit} is not responding to pages.", "{unit}, tell me once you are on scene."),
-    *("{unit}, the gate code is on the pager.", "{unit} should be available by noon."),
+    *("{unit}, was that you responding?", "Has {unit} arrived yet?", "{unit}, switch to tac two."),
+    *("{unit} has not gone en route.", "{unit}, call me when you are available."),
+    *("{unit}, the key is under the mat.", "{unit} may be responding later."),
 )
 _BENCHMARKS = (
-    ("under_control", "Juniper Command reports the fire under control."),
-    ("working_fire", "Headquarters, make this a working fire."),
-    ("primary_all_clear", "Command, we have a primary all clear."),
-    ("command_terminated", "Terminating Juniper Command."),
+    ("under_control", "Willow Command, mark the fire under control."),
+    ("working_fire", "Communications, this will be a working fire."),
+    ("primary_all_clear", "Willow Command, the primary is all clear."),
+    ("command_terminated", "Willow Command is now terminated."),
 )
 _MAYDAYS = (
-    *(
-        "Mayday!",
-        "Mayday, mayday, I fell through the floor.",
-        "Mayday, mayday, mayday, I am stuck.",
-    ),
-    *("Mayday, mayday, my partner is down.", "Interior to command, mayday, mayday."),
-    *("Mayday, mayday, mayday, the stairs are gone.", "Mayday, I cannot find the door."),
-    *("Help, mayday, mayday!", "Mayday, mayday, mayday, on the roof.", "Mayday, get us out."),
+    *("Mayday.", "Mayday, mayday, I am pinned.", "Mayday, mayday, mayday, I lost the line."),
+    *("Mayday, mayday, the ceiling came down.", "Attack to command, mayday, mayday."),
+    *("Mayday, mayday, mayday, we are cut off.", "Mayday, my air is gone."),
+    *("Anybody, mayday, mayday!", "Mayday, mayday, mayday, in the cellar.", "Mayday, send help."),
+    *("Mayday, mayday, mayday.", "Mayday, mayday, two of us are hurt."),
 )
 _NEAR_MISSES = (
-    *(
-        "See you Monday, not Sunday.",
-        "He made a left on Bay Day Road.",
-        "Maybe they went that way.",
-    ),
-    *("Eighty-eight, eighty-eight.", "Hey Dave, hey Dave.", "They may delay the drill."),
+    *("The inspection is Monday or Tuesday.", "She made a call from May Drive."),
+    *("Maybe we can take that one.", "Eighty-nine, eighty-nine.", "Hey Jay, hey Jay."),
+    "We may stay a while.",
 )
 
 
 def write(folder: Path) -> None:
-    random = Random(0)
+    random = Random(1)
 
     def report(unit: str, status: str, words: str) -> Line:
         kind = "status" if unit in _ROSTER else "off the roster"
@@ -77,4 +71,4 @@ def write(folder: Path) -> None:
     lines += [Line(words, [], [event(kind)], "benchmark") for kind, words in _BENCHMARKS]
     lines += [Line(words, [], [event("mayday")], "emergency") for words in _MAYDAYS]
     lines += [Line(words, kind="near miss") for words in _NEAR_MISSES]
-    trials.write(folder, lines, _ROSTER, BLIND, random, channels=2)
+    trials.write(folder, lines, _ROSTER, BLIND, random, channels=2, snatched=True)

@@ -30,6 +30,25 @@ def siren(seconds: float, random: Generator) -> Sound:
     return levelled(np.sin(phase) + 0.3 * np.sin(2 * phase) + 0.2 * np.sin(3 * phase))
 
 
+def any_siren(seconds: float, random: Generator) -> Sound:
+    """Of any make, range and pace: swept smoothly, in straight lines, or as two notes."""
+    turns = np.exp(random.uniform(np.log(0.1), np.log(7))) * _time(seconds) + random.random()
+    wave = np.sin(2 * np.pi * turns)
+    sweep = (wave, np.arcsin(wave) * 2 / np.pi, 2 * (turns % 1) - 1, np.sign(wave))
+    low, high = random.uniform(400, 900), random.uniform(1100, 1900)
+    hz = low + (high - low) * (1 + sweep[random.choice(4, p=(0.3, 0.45, 0.15, 0.1))]) / 2
+    phase = 2 * np.pi * np.cumsum(hz) / RATE
+    overtones = sum(0.5 * random.random() ** 2 * np.sin(n * phase) for n in (2, 3))
+    return levelled(np.sin(phase) + overtones)
+
+
+def road(seconds: float, random: Generator) -> Sound:
+    """Tyres and air: a steady roar, from pink to brown."""
+    white = hiss(seconds, random)
+    hz = np.fft.rfftfreq(len(white), 1 / RATE) + 100
+    return levelled(np.fft.irfft(np.fft.rfft(white) / hz ** random.uniform(0.4, 1.2), len(white)))
+
+
 def diesel(seconds: float, random: Generator) -> Sound:
     """The inside of a cab: a rumble that pulses with the cylinders."""
     rumble = np.convolve(hiss(seconds, random), np.hanning(9), "same")

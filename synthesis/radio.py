@@ -19,10 +19,12 @@ _BACKGROUNDS = {  # the sound behind the speech, and the range of the speech's l
     "clipped": (noises.diesel, (20, 30)),
     "static": (noises.static, (0, 5)),
     "mask": (noises.breathing, (8, 16)),
+    "snatched": (noises.diesel, (20, 30)),
 }
 CONDITIONS = ("clear", "noisy", "siren", "digital", "clipped")  # the everyday ones
 _MASK_TAPS = (1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0.6, 0.6, 0.6, 0.6)  # muffled, with a close echo
 _CLIPPED_S = (0.1, 0.15, 1.0)  # least, likeliest, most: a trunked channel is granted late
+_SNATCHED_S = (0.5, 0.7)  # of the speech, before the key is let go
 _MOST_CLIPPED = 0.25  # of the speech, so that what the label asserts can still be heard
 
 
@@ -31,6 +33,8 @@ def transmit(speech: Sound, condition: str, random: Generator) -> Sound:
     if condition == "clipped":
         lost = min(random.triangular(*_CLIPPED_S) * RATE, _MOST_CLIPPED * len(speech))
         before, speech = before[:0], speech[round(lost) :]
+    if condition == "snatched":
+        speech, after = speech[: round(random.uniform(*_SNATCHED_S) * RATE)], after[:0]
     if condition == "mask":
         speech = np.convolve(speech, _MASK_TAPS)
     sound = np.concatenate([before, levelled(_narrow(speech)), after])

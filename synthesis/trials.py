@@ -24,6 +24,7 @@ def write(
     random: Random,
     *,
     channels: int,
+    snatched: bool = False,
 ) -> None:
     """Each line goes through so many channels. Maydays and their like also go through the worst."""
     takes = [
@@ -43,6 +44,8 @@ def write(
             over = random.choice([other for other in talk if other.voice != take.voice])
             clips += [replace(hard, condition="static"), replace(hard, condition="mask")]
             clips.append(replace(hard, over=over))
+            if snatched and take.line.text.startswith("Mayday"):
+                clips.append(replace(hard, condition="snatched"))
     clips += [Noise(make, random.uniform(0.5, 6)) for make in _NOISES * 2]
     random.shuffle(clips)  # so that the first few are a fair sample
     write_labelled(folder, {f"{n:03}": clip for n, clip in enumerate(clips)}, roster)

@@ -91,12 +91,15 @@ def _kokoro_styles(speaker: str) -> Any:
 
 
 def _kokoro(speaker: str, text: str, pace: float) -> tuple[Sound, int]:
-    """Speakers joined by `+` are blended into a new one."""
+    """Speakers joined by `+` are blended into a new one: evenly, or as in `0.7*one+0.3*two`."""
     session, symbols, phonemizer = _kokoro_parts()
     accent = "en" if speaker.startswith("b") else "en-us"
     phonemes = " ".join("".join(sentence) for sentence in phonemizer.phonemize(accent, text))
     ids = [symbols[phoneme] for phoneme in phonemes if phoneme in symbols]
-    style = np.mean([_kokoro_styles(one)[len(ids)] for one in speaker.split("+")], axis=0)
+    parts = [one.rpartition("*") for one in speaker.split("+")]
+    styles = [_kokoro_styles(name)[len(ids)] for _, _, name in parts]
+    shares = np.float32([share or 1 for share, _, _ in parts])
+    style = np.average(styles, axis=0, weights=shares)
     inputs = {"input_ids": np.array([[0, *ids, 0]]), "style": style, "speed": np.float32([pace])}
     return session.run(None, inputs)[0].ravel().astype(np.float64), _KOKORO_RATE
 

@@ -13,40 +13,62 @@ _BACKGROUNDS = (
     *(noises.hiss, noises.static, noises.static, noises.diesel, noises.diesel, noises.siren),
     *(noises.siren, noises.siren, noises.hum, noises.wind, noises.air_alarm, noises.breathing),
 )
+_IN_A_CAB = (*[noises.any_siren] * 5, *[noises.road] * 3, noises.hiss, noises.static, noises.diesel)
 _NO_SPEECH = (
     *_BACKGROUNDS,
     *(noises.hiss, noises.hum, noises.data_burst, noises.data_burst, noises.beeps, noises.beeps),
     *(noises.page, noises.key_up),
 )
+_TILT_DB = (-6, 16)  # of a microphone, from its lowest sounds to its highest
 _BIT_RATES = ("3200", "3200", "2400", "2400", "1600", "1300")
 
 
-def carried(speech: Sound, random: Generator, *, harsh: bool = False) -> Sound:
-    """Wide-band speech as a console receives it, at the same rate."""
+def carried(speech: Sound, random: Generator, *, harsh: bool = False, cab: bool = False) -> Sound:
+    """Wide-band speech as a console receives it, at the same rate.
+
+    In a `cab` the microphone is duller, and the road is heard beneath whatever else is.
+    """
     if random.random() < 0.3:
         speech = _echoed(speech, random)
     if not harsh and random.random() < 0.06:  # a microphone on the desk
         hiss = random.standard_normal(len(speech)) * _gain(-random.uniform(15, 60))
         return levelled(speech) + hiss
-    sound = _coloured(soxr.resample(speech, WIDE_RATE, RATE), random)
+    sound = soxr.resample(speech, WIDE_RATE, RATE)
+    sound = _coloured(sound, random, (-12, 8) if cab else _TILT_DB)
     if random.random() < (0.35 if harsh else 0.1):
         sound = _masked(sound, random)
     band = random.uniform(120, 500), random.uniform(2500, 3900)
     sound = levelled(_between(sound, *band))
     lead_db = random.uniform(-3, 12) if harsh else random.triangular(1, 10, 36)
-    background = _between(_noise(_BACKGROUNDS, len(sound), random), *band)
+    background = _between(_noise(_IN_A_CAB if cab else _BACKGROUNDS, len(sound), random), *band)
     sound += levelled(background) * _gain(-lead_db)
+    if cab:
+        sound += _noise((noises.road,), len(sound), random) * _gain(-random.uniform(5, 30))
     sound += random.standard_normal(len(sound)) * _gain(-random.uniform(max(lead_db, 12), 50))
     if random.random() < 0.12:
         sound = _faded(sound, random)
     sound = np.tanh(sound / np.exp(random.uniform(-0.7, 2)))  # from shouting to barely limited
-    if random.random() < 0.45:
+    if random.random() < (0.3 if cab else 0.45):
         sound = codec2(0.7 * sound / np.abs(sound).max(), random.choice(_BIT_RATES))
     if random.random() < 0.4:
         tail = random.choice((noises.hiss, noises.hiss, noises.data_burst, noises.beeps))
         burst = tail(random.uniform(0.04, 0.3), random) * sound.std() * random.uniform(0.3, 1.5)
         sound = np.concatenate([sound, burst])
     return soxr.resample(_between(sound, 100, band[1]), RATE, WIDE_RATE)
+
+
+def doubled(over: Sound, under: Sound, random: Generator) -> Sound:
+    """Two radios keyed at once, each with its own microphone. Their carriers may whistle."""
+    over, under = (soxr.resample(one, WIDE_RATE, RATE) for one in (over, under))
+    over, under = (levelled(_between(_coloured(one, random), 300, 3400)) for one in (over, under))
+    start = random.integers(max(len(over) - len(under), RATE // 4))
+    sound = np.zeros(max(len(over), start + len(under)))
+    sound[: len(over)] = over
+    sound[start : start + len(under)] += under * _gain(random.uniform(-9, 3))
+    if random.random() < 0.15:
+        beat = np.sin(2 * np.pi * random.uniform(100, 1500) * np.arange(len(sound)) / RATE)
+        sound += beat * _gain(-random.uniform(3, 20))
+    return soxr.resample(sound, RATE, WIDE_RATE)
 
 
 def no_speech(seconds: float, random: Generator) -> Sound:
@@ -81,10 +103,10 @@ def _between(sound: Sound, low: float, high: float) -> Sound:
     return _filtered(sound, lambda hz: ((1 + (low / hz) ** 8) * (1 + (hz / high) ** 20)) ** -0.5)
 
 
-def _coloured(sound: Sound, random: Generator) -> Sound:
+def _coloured(sound: Sound, random: Generator, tilt_db: tuple[int, int] = _TILT_DB) -> Sound:
     """A microphone's own tilt and resonances."""
     knots = np.linspace(0, RATE / 2, 12)
-    db = random.normal(0, 3.5, len(knots)) + np.linspace(0, random.uniform(-6, 16), len(knots))
+    db = random.normal(0, 3.5, len(knots)) + np.linspace(0, random.uniform(*tilt_db), len(knots))
     return _filtered(sound, lambda hz: _gain(np.interp(hz, knots, db)))
 
 

@@ -6,6 +6,7 @@ right ones that are only suggested. No floor is looser than the right claims nee
 
 from collections.abc import Iterator, Sequence
 from functools import partial
+from itertools import islice, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,23 +14,27 @@ import numpy as np
 
 from voice_dispatch.audio.call import Transmission
 from voice_dispatch.audio.cutting import cut_file
+from voice_dispatch.audio.decode import read
 from voice_dispatch.core.events import EMERGENCIES
 from voice_dispatch.recognition.checks.signs import Signs
 from voice_dispatch.recognition.checks.verdict import Verdict
 from voice_dispatch.recognition.checks.with_head import WithHead
-from voice_dispatch.recognition.engines.whisper import Whisper
+from voice_dispatch.recognition.engines.whisper import Whisper, spoken_states
+from voice_dispatch.recognition.head.network import mayday_odds
 from voice_dispatch.recognition.head.parts import Floors, Head
 from voice_dispatch.recognition.recogniser import Recogniser
 from voice_dispatch.review.evaluation.folder import load_folder
 from voice_dispatch.review.evaluation.labels import Label
 
 # Floors that stop nothing, with which the measurements are taken.
-UNFITTED = Floors(2.0, -2.0, -99.0, -99.0, 99.0, 999.0, (0.0,) * 4)
+UNFITTED = Floors(2.0, 2.0, -2.0, -99.0, -99.0, 99.0, 999.0, (0.0,) * 4)
 _WRONG_AND_SURE = 50
 _LEAST_MARGIN = 3.0  # nats, or 20 to 1. So few claims are wrong that none may show the need of it
 _SPARE = 0.5  # nats beyond the best that a wrong claim did
 _USUAL = 99  # per cent of right claims. The rest were the decoder's lucky guesses
-_PASSED = 95  # per cent. To pass every near miss would cost maydays under another talker
+_PASSED = 95  # per cent. To pass every near miss would cost maydays
+_DOUBTED = 75  # per cent
+_PAIRS = 200
 _RIDGE = 0.5  # a few dozen mistakes would otherwise be fitted too sharply
 _STEPS = 5000
 
@@ -53,7 +58,18 @@ def hear(path: Path, whisper: Whisper, head: Head) -> Heard:
     return [(label, verdict) for (label, _), verdict in zip(cut, verdicts, strict=True)]
 
 
-def fit(heard: Heard) -> Floors:
+def doubled(path: Path, whisper: Whisper, head: Head) -> list[float]:
+    """The odds of a mayday in pairs of ordinary clips, played at once."""
+    labels = [one for one in load_folder(path).labels if one.text and _is_ordinary(one)]
+    odds = []
+    for pair in islice(pairwise(labels), _PAIRS):
+        one, two = (read(label.path) for label in pair)
+        both = one / one.std() + np.resize(two, len(one)) / two.std()
+        odds.append(mayday_odds(head.weights, spoken_states(whisper.encode(both)))[0])
+    return odds
+
+
+def fit(heard: Heard, doubled: Sequence[float]) -> Floors:
     answerable = [pair for pair in heard if _answerable(pair[0])]
     units = [claim for pair in answerable for claim in _callsigns(*pair)]
     words = [claim for pair in answerable for claim in _wordings(*pair)]
@@ -63,7 +79,7 @@ def fit(heard: Heard) -> Floors:
     misfit = -_cheapest([(-claim.signs.misfit, claim.right) for claim in left])
     usual = [claim.signs.misfit for claim in left if claim.right]
     return Floors(
-        *_maydays(heard),
+        *_maydays(heard, doubled),
         callsign_margin,
         wording_margin,
         misfit=_rounded(min(misfit, np.percentile(usual, _USUAL))),
@@ -79,16 +95,21 @@ def _answerable(label: Label) -> bool:
     return condition != "two talkers" and not lost
 
 
-def _maydays(heard: Heard) -> tuple[float, float]:
+def _is_ordinary(label: Label) -> bool:
+    return "mayday" not in (label.text or "").lower() and "near miss" not in label.columns["kind"]
+
+
+def _maydays(heard: Heard, doubled: Sequence[float]) -> tuple[float, float, float]:
     """Alone, the alarm must pass all ordinary talk, and most of what was made to resemble it.
 
-    To bear out the decoder, it need only pass most of all talk.
+    Two seldom talk at once, so there it need only pass most talk. Unprompted, the decoder seldom
+    invents a mayday, so to bear one out it need pass still less.
     """
-    others = [pair for pair in heard if "mayday" not in (pair[0].text or "").lower()]
-    near = [v.mayday for label, v in others if "near miss" in label.columns["kind"]]
-    ordinary = [v.mayday for label, v in others if "near miss" not in label.columns["kind"]]
+    near = [v.mayday for label, v in heard if "near miss" in label.columns["kind"]]
+    ordinary = [v.mayday for label, v in heard if _is_ordinary(label)]
     alone = max(0, *ordinary, np.percentile(near, _PASSED)) + _SPARE
-    return _rounded(alone), _rounded(np.percentile(near + ordinary, _PASSED))
+    crowded = min(alone, np.percentile(doubled, _PASSED) + _SPARE)
+    return _rounded(alone), _rounded(crowded), _rounded(np.percentile(ordinary, _DOUBTED))
 
 
 def _callsigns(label: Label, verdict: Verdict) -> Iterator[Claim]:

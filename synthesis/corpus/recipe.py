@@ -6,9 +6,9 @@ from pathlib import Path
 import torch
 
 from synthesis import traffic
-from synthesis.corpus import floors
+from synthesis.corpus import crowds, floors
 from synthesis.corpus.shards import Shard, kept
-from synthesis.corpus.takes import BRIEF, MAYDAYS, TALK, TALK_AGAIN
+from synthesis.corpus.takes import BRIEF, CRIES, MAYDAYS, STRANGERS, TALK, TALK_AGAIN
 from voice_dispatch.cli.output import progress
 from voice_dispatch.recognition.engines.fetching import obtain
 from voice_dispatch.recognition.engines.fingerprint import encoder_sha256
@@ -18,22 +18,31 @@ from voice_dispatch.recognition.head.network import ALARM, SPELLER, Weights
 from voice_dispatch.recognition.head.parts import Head
 from voice_dispatch.training.epochs import Course, Example, train
 
+_TALK = tuple(Shard(TALK, n, n) for n in range(12))
+_MAYDAYS = tuple(Shard(MAYDAYS, n, n) for n in range(200, 205))
+_STRANGERS = tuple(Shard(STRANGERS, n, n) for n in range(400, 410))
+
 
 @dataclass(frozen=True)
 class Recipe:
     seed: int = 1
     shards: tuple[Shard, ...] = (
-        *(Shard(TALK, n, n) for n in range(12)),
+        *_TALK,
         *(Shard(TALK_AGAIN, 100 + n, n) for n in range(4)),
-        *(Shard(MAYDAYS, n, n) for n in range(200, 203)),
+        *_MAYDAYS[:3],
         *(Shard(BRIEF, n, n) for n in range(300, 306)),
+        *_STRANGERS,
     )
     alarm_shards: tuple[Shard, ...] = (  # more crowds, which the speller cannot learn from
         *(Shard(TALK_AGAIN, 100 + n, n) for n in range(4, 8)),
-        *(Shard(MAYDAYS, n, n) for n in range(203, 205)),
+        *_MAYDAYS[3:],
+        *(
+            Shard(CRIES, 500 + n, 500 + n % 4, (_STRANGERS[n], _TALK[n], _MAYDAYS[n % 5]))
+            for n in range(10)
+        ),
     )
-    speller_epochs: int = 11
-    alarm_epochs: int = 5
+    speller_epochs: int = 13
+    alarm_epochs: int = 3  # with more it learns its takes by heart, and hears maydays in real talk
     encoder: str = DEFAULT_MODEL
 
 
@@ -51,7 +60,8 @@ def trained(work: Path, recipe: Recipe) -> tuple[Head, Whisper]:
                 examples.extend(map(Example._make, shard.rows(work, recipe.seed, whisper)))
                 report(done)
 
-    def network(name: str, epochs: int, rate: float, start: Weights | None = None) -> Weights:
+    def network(name: str, course: Course, start: Weights | None = None) -> Weights:
+        epochs = course.epochs
         path = work / f"{name}-{len(examples)}-{recipe.speller_epochs}-{epochs}"
         with progress(f"Training the {name}", epochs) as report:
             return kept(
@@ -59,7 +69,7 @@ def trained(work: Path, recipe: Recipe) -> tuple[Head, Whisper]:
                 lambda: train(
                     name,
                     examples,
-                    Course(epochs, rate, recipe.seed),
+                    course,
                     start=start,
                     checkpoint=path.with_suffix(".checkpoint"),
                     on_progress=lambda done, _: report(done),
@@ -67,9 +77,11 @@ def trained(work: Path, recipe: Recipe) -> tuple[Head, Whisper]:
             )
 
     gather(recipe.shards)
-    speller = network(SPELLER, recipe.speller_epochs, 3e-3)
+    speller = network(SPELLER, Course(recipe.speller_epochs, 3e-3, recipe.seed))
+    crowd = crowds.fit(examples)
     gather(recipe.alarm_shards)
-    weights = {**speller, **network(ALARM, recipe.alarm_epochs, 1e-3, speller)}
+    alarm = network(ALARM, Course(recipe.alarm_epochs, 1.5e-3, recipe.seed, dropped=0.4), speller)
+    weights = {**speller, **alarm, **crowd}
     return Head(weights, floors.UNFITTED, recipe.encoder, encoder_sha256(folder)), whisper
 
 
@@ -79,4 +91,5 @@ def make(work: Path, out: Path, recipe: Recipe) -> None:
     if not (fitting / "roster.csv").exists():  # the last file to be written
         traffic.write(fitting, recipe.seed)
     out.mkdir(parents=True, exist_ok=True)
-    replace(head, floors=floors.fit(floors.hear(fitting, whisper, head))).save(out)
+    heard, doubled = floors.hear(fitting, whisper, head), floors.doubled(fitting, whisper, head)
+    replace(head, floors=floors.fit(heard, doubled)).save(out)

@@ -12,7 +12,7 @@ from filelock import FileLock
 from synthesis.corpus import takes
 from voice_dispatch.recognition.engines.whisper import Whisper, spoken_states
 
-Row = tuple[np.ndarray, str | None, bool]  # the fields of `training.epochs.Example`
+Row = tuple[np.ndarray, str | None, int]  # the fields of `training.epochs.Example`
 
 _ROOMS_S = (0.3, 0.8, 0.8, 0.8, 2, 4)  # of silence after a clip: the head must not depend on it
 
@@ -32,15 +32,19 @@ class Shard:
     mix: takes.Mix
     number: int
     spoken: int  # the number of the shard whose takes it uses: its own, or an earlier one's
+    borrowed: tuple["Shard", ...] = ()  # whose takes it uses too
 
     def rows(self, folder: Path, seed: int, whisper: Whisper) -> list[Row]:
         path = folder / f"states-{self.number:03}.pickle"
         return kept(path, lambda: list(self._encoded(folder, seed, whisper)))
 
     def _encoded(self, folder: Path, seed: int, whisper: Whisper) -> Iterator[Row]:
-        path = folder / f"takes-{self.spoken:03}.pickle"
-        speech = kept(path, lambda: takes.record(self.mix, f"{seed}-{self.spoken}"))
+        speech = [take for one in (self, *self.borrowed) for take in one._takes(folder, seed)]
         random = np.random.default_rng([seed, self.number])
         for clip in takes.clips(self.mix, speech, random):
             sound = whisper.encode(clip.sound.astype(np.float32), random.choice(_ROOMS_S))
-            yield spoken_states(sound).astype(np.float16), clip.text, clip.mayday
+            yield spoken_states(sound).astype(np.float16), clip.text, clip.maydays
+
+    def _takes(self, folder: Path, seed: int) -> list[takes.Take]:
+        path = folder / f"takes-{self.spoken:03}.pickle"
+        return kept(path, lambda: takes.record(self.mix, f"{seed}-{self.spoken}"))

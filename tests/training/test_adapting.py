@@ -33,7 +33,7 @@ def test_numpy_runs_the_network_as_pytorch_does():
 
 
 def test_a_run_that_was_stopped_ends_as_one_that_was_not(tmp_path):
-    examples = [Example(states, None, n % 2 == 0) for n, states in enumerate(STATES)]
+    examples = [Example(states, None, n % 3) for n, states in enumerate(STATES)]
     course, checkpoint = Course(3, 1e-3), tmp_path / "checkpoint"
 
     def stop(epochs, loss):

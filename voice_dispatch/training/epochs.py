@@ -19,7 +19,7 @@ from voice_dispatch.training.network import Network
 # bfloat16 is several times quicker where the processor has it, and far slower where not.
 _HAS_BFLOAT16 = torch.cpu._is_avx512_bf16_supported()
 _BATCH_FRAMES = 3200
-_PLAIN_TALK = 0.5  # the share of it in each of the alarm's epochs
+_PLAIN_TALK = 0.25  # the share of it in each of the alarm's epochs
 _WARM_UP = 0.06  # of the training
 _WEIGHT_DECAY = 0.1
 _HIDDEN_FRAMES = 5  # at most, in one stretch that is hidden from the speller; one stretch a second
@@ -28,7 +28,7 @@ _HIDDEN_FRAMES = 5  # at most, in one stretch that is hidden from the speller; o
 class Example(NamedTuple):
     states: NDArray[np.float16]  # the encoder's, for as long as the sound lasts
     text: str | None  # empty where nobody spoke, and None where the words are not known
-    mayday: bool
+    maydays: int  # how often the word is said
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,6 +36,7 @@ class Course:
     epochs: int
     rate: float  # of learning, at its highest
     seed: int = 0
+    dropped: float = 0.15  # the share of the encoder's features that is hidden, for a whole clip
 
 
 def train(
@@ -64,7 +65,7 @@ def train(
         batches = _batches(examples if name == SPELLER else _telling(examples, random), random)
         for step, batch in enumerate(batches, 1):
             epochs = epoch + step / len(batches)
-            loss = _loss(network, batch, random)
+            loss = _loss(network, batch, course.dropped, random)
             network.zero_grad()
             torch.autograd.backward(loss)
             torch.nn.utils.clip_grad_norm_(network.parameters(), 1)
@@ -107,7 +108,7 @@ def _pace(progress: float) -> float:
 
 def _telling(examples: Sequence[Example], random: np.random.Generator) -> list[Example]:
     """For the alarm: every mayday, crowd and noise, and a part of the plain talk."""
-    return [one for one in examples if one.mayday or not one.text or random.random() < _PLAIN_TALK]
+    return [one for one in examples if one.maydays or not one.text or random.random() < _PLAIN_TALK]
 
 
 def _batches(examples: Sequence[Example], random: np.random.Generator) -> list[list[Example]]:
@@ -121,7 +122,9 @@ def _batches(examples: Sequence[Example], random: np.random.Generator) -> list[l
     return [batches[at] for at in random.permutation(len(batches))]
 
 
-def _loss(network: Network, batch: list[Example], random: np.random.Generator) -> Tensor:
+def _loss(
+    network: Network, batch: list[Example], dropped: float, random: np.random.Generator
+) -> Tensor:
     skips = random.integers(STACKED, size=len(batch))  # so that states are paired both ways
     clips = [torch.from_numpy(one.states[skip:]) for one, skip in zip(batch, skips, strict=True)]
     steps = torch.tensor([len(clip) // STACKED for clip in clips])
@@ -134,10 +137,10 @@ def _loss(network: Network, batch: list[Example], random: np.random.Generator) -
             row[at : at + random.integers(_HIDDEN_FRAMES + 1)] = network.mean
     present = (torch.arange(longest) < steps[:, None])[..., None]
     with torch.autocast("cpu", torch.bfloat16, enabled=_HAS_BFLOAT16):
-        scores = network(states, present)
+        scores = network(states, present, dropped)
     if network.name == SPELLER:
         return _spelling_loss(scores, steps * STACKED, [spelling(one.text or "") for one in batch])
-    return _alarm_loss(scores.masked_fill(~present, -1e4)[..., 0], [one.mayday for one in batch])
+    return _alarm_loss(scores[..., 0], steps, [one.maydays for one in batch])
 
 
 def _spelling_loss(scores: Tensor, frames: Tensor, texts: list[str]) -> Tensor:
@@ -148,8 +151,11 @@ def _spelling_loss(scores: Tensor, frames: Tensor, texts: list[str]) -> Tensor:
     return total / frames.sum()
 
 
-def _alarm_loss(odds: Tensor, maydays: list[bool]) -> Tensor:
-    """Only a clip is labelled, so its few highest steps answer for it."""
-    highest = odds.topk(3).values
-    wanted = torch.tensor(maydays).float()[:, None].expand_as(highest)
-    return functional.binary_cross_entropy_with_logits(highest, wanted)
+def _alarm_loss(odds: Tensor, steps: Tensor, maydays: list[int]) -> Tensor:
+    """CTC with one word, so that each time it is said must be found: the faintest teach most."""
+    logs = functional.logsigmoid(torch.stack([-odds, odds], -1)).transpose(0, 1)
+    words, counts = torch.ones(sum(maydays), dtype=torch.long), torch.tensor(maydays)
+    total = functional.ctc_loss(
+        logs.log_softmax(-1), words, steps, counts, reduction="sum", zero_infinity=True
+    )
+    return total / len(maydays)

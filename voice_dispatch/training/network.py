@@ -24,7 +24,7 @@ SHAPES = {
     SPELLER: Shape(width=256, inner=640, blocks=4, taps=7, outputs=STACKED * len(ALPHABET)),
     ALARM: Shape(width=256, inner=640, blocks=3, taps=7, outputs=1),
 }
-_DROPPED = 0.15  # of the encoder's features, for a whole clip
+_RARE = -4.5  # the log odds of a mayday at any one step of the training
 
 
 class Block(nn.Module):
@@ -65,16 +65,20 @@ class Network(nn.Module):
         network = cls(name, len(weights[f"{source}.mean"]))
         keys = [key for key in network.state_dict() if source == name or "exit" not in key]
         own = {key: torch.tensor(weights[f"{source}.{key}"]) for key in keys}
+        if (
+            source != name
+        ):  # else its first steps undo the speller, in learning that maydays are rare
+            own["exit.bias"] = torch.tensor([_RARE])
         network.load_state_dict(own, strict=False)
         return network
 
     def weights(self) -> Weights:
         return {f"{self.name}.{key}": one.numpy().copy() for key, one in self.state_dict().items()}
 
-    def forward(self, states: Tensor, present: Tensor) -> Tensor:
+    def forward(self, states: Tensor, present: Tensor, dropped: float = 0) -> Tensor:
         """`states`: (clips, frames, features). `present`: (clips, steps, 1), false on padding."""
         scale = (1 / self.spread).expand(len(states), 1, -1)
-        scale = functional.dropout(scale, _DROPPED, self.training).to(states.dtype)
+        scale = functional.dropout(scale, dropped).to(states.dtype)
         x = (states - self.mean.to(states.dtype)) * scale
         x = self.entry(x.reshape(*present.shape[:2], -1))
         for block in self.blocks:

@@ -38,6 +38,7 @@ def read():
         ),
         ("Engine 15 not responding.", "engine fifteen     responding", None),
         ("Engine 16 responding.", "engine sixteen responding", None),
+        ("Engine 15 responding.", "engine ninety six responding", None),
         ("Medic 8, medic 8.", "mayday mayday", None),
         ("It is on the sea wall.", "it is on the sea with", None),
     ],
@@ -92,3 +93,32 @@ def test_a_faint_is_before_the_callsign_takes_the_reports_margin(read):
     sound = hearing("   truck thirty on scene", {0: ("i", 0.5), 1: ("s", 1)})
     found = signs.of_wording(reading.events[0], reading, place(reading.text, sound), sound, reading)
     assert found.margin == 1.5
+
+
+def test_a_sound_that_the_transcript_lacks_before_a_report_takes_its_margin(read):
+    def margin(heard):
+        reading, sound = read("Truck 30 on scene"), hearing(heard)
+        placed = place(reading.text, sound)
+        return signs.of_wording(reading.events[0], reading, placed, sound, reading).margin
+
+    assert margin("truck thirty e on scene") < 0 < margin("truck thirty   on scene")
+
+
+@pytest.mark.parametrize(
+    ("written", "heard", "plain"),
+    [("Dispatch", "dispatch", True), ("Dick", "dic", False), ("Dispatch", "medic", False)],
+)
+def test_a_plain_first_word_is_not_the_end_of_a_longer_callsign(read, written, heard, plain):
+    reading = read(f"{written}, Engine 15 responding")
+    sound = hearing(f"{heard} engine fifteen responding").with_start_lost()
+    placed, longer = place(reading.text, sound), SITE.units["Medic Engine 15"]
+    assert signs.opens_plainly(reading.mentions[0], longer, placed, sound) == plain
+
+
+def test_a_command_and_its_benchmark_bear_each_other_out(read):
+    written = "Oak demand from real quick."
+    sound = hearing("oak conmand primary all clear", {6: ("m", 4)})
+    text = mended(
+        read(written), place(written, sound), SITE.vocabulary.read(sound), SITE.units, read
+    )
+    assert "command primary all clear" in text

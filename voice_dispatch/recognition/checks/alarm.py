@@ -1,7 +1,8 @@
 """Whether a transmission holds a mayday.
 
 The head's alarm is enough when it is strong. When it is weak, the decoder must have written the
-word unprompted.
+word unprompted, unless a weak alarm is all that there can be: under another talker, whom the
+decoder follows, or when the key was let go at once.
 """
 
 import re
@@ -13,8 +14,9 @@ from voice_dispatch.recognition.head.network import Hearing
 from voice_dispatch.recognition.head.parts import Floors
 from voice_dispatch.recognition.head.placing import Placed
 
-_MAYDAY = re.compile(r"\bm[ae]y?[ -]?d(?:ay|ey|e)s?\b", re.IGNORECASE)
+_MAYDAY = re.compile(r"\b(?:may[ -]?days?|maydey?|maday|meyday)\b", re.IGNORECASE)  # as parsed
 _OTHER_DAY = re.compile(r"\b\w+day\b")
+_SNATCHED_FRAMES = 65  # a second of sound, and its tail: too short for the word to come twice
 _ADDED = "Mayday!"
 
 
@@ -27,7 +29,9 @@ def with_alarm(text: str, own: Placed, hearing: Hearing, floors: Floors) -> str:
     if _MAYDAY.search(text):
         heard = hearing.mayday >= floors.mayday_borne_out or spelt(own)
         return text if heard else _MAYDAY.sub("(unclear)", text)
-    if hearing.mayday >= floors.mayday and not _another_day(text, hearing):
+    snatched = len(hearing.letters) - hearing.lost_frames <= _SNATCHED_FRAMES
+    floor = floors.mayday_hindered if hearing.crowded or snatched else floors.mayday
+    if hearing.mayday >= floor and not _another_day(text, hearing):
         return f"{_ADDED} {text}".strip()
     return text
 

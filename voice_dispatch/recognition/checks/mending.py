@@ -49,7 +49,14 @@ def mended(
         return text
     sensible = [event.span for event in decoded.reports if event.doubt not in ABOUT_WORDING]
     sensible += [m.span for m in decoded.mentions if _well_formed(m, text)]
-    mends = list(_mends(written, own, callsigns, sensible))
+    # No priming has the roster's numbers, so the decoder seldom writes one by chance.
+    rostered = [m.span for m in decoded.mentions if m.on_roster and m.span in sensible]
+    mends = [
+        mend
+        for mend in _mends(written, own, callsigns, sensible)
+        if not any(first < mend.span[1] and mend.span[0] < last for first, last in rostered)
+        or any(callsign in mend.words for callsign in callsigns)
+    ]
     if not mends:
         return text
     trial, spans = _applied(text, mends)
@@ -102,7 +109,8 @@ def _mends(
     expected = {word for word in own.words if word.text in callsigns or word.text in REPORTS}
     most = dict.fromkeys(expected, PLAIN)
     for unit, report in pairwise(own.words):
-        if unit.text in callsigns and split_callsign(unit.text)[0] and report.text in REPORTS:
+        named = unit.text == "command" or (unit.text in callsigns and split_callsign(unit.text)[0])
+        if named and report.text in REPORTS:
             most[unit] = most[report] = _PAIRED
 
     def better(stretch: Stretch) -> bool:
@@ -116,11 +124,14 @@ def _mends(
         both = theirs + ours
         frames = slice(min(word.first for word in both), max(word.end for word in both))
         gain = float(written.losses[frames].sum() - own.losses[frames].sum())
-        ahead = (not expected.isdisjoint(ours)) if senseless else -1
+        awaited = not expected.isdisjoint(ours)
+        ahead = awaited if senseless and (awaited or not theirs) else -1
         return gain + HEAD_START * ahead > _DECODERS_VOTE
 
+    # The head writes other talk in its own few words, which would drag their neighbours down.
+    heard = [word for word in own.words if own.misfit([word]) <= _PAIRED]
     reached = 0
-    for mendable, run in groupby(_stretches(written.words, own.words), better):
+    for mendable, run in groupby(_stretches(written.words, heard), better):
         stretches = list(run)
         theirs = [word for side, _ in stretches for word in side]
         ours = [word for _, side in stretches for word in side]

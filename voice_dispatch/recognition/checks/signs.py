@@ -9,6 +9,7 @@ import numpy as np
 from rapidfuzz import fuzz
 
 from voice_dispatch.core.events import Event
+from voice_dispatch.language.doubts import ABOUT_WORDING
 from voice_dispatch.language.reading import Mention, Reading
 from voice_dispatch.recognition.checks.rivals import other_numbers, other_types, twins
 from voice_dispatch.recognition.checks.site_words import SiteWords
@@ -21,6 +22,7 @@ _OPENINGS = ("is", "has", "was", "if")
 _UNDOINGS = ("not", "are you", "un", "will be")
 _WIDEST_MARGIN = 12.0  # nats; past it, mistakes come from rivals that were not thought of
 _ALL_BUT = 75  # per cent of the letters
+_STRAY = 1.0  # nats: a letter that is plainly there
 _WORD_FRAMES = 15
 
 
@@ -80,6 +82,8 @@ def of_wording(
     order = re.sub(r"^(respond|return|transport)ing\b", r"\1", said)
     rivals = [f"{word} {said}" for word in _UNDOINGS] + [order] * (order != said)
     margins = [_margin(words, rivals, placed, hearing)]
+    if (stray := placed.unwritten[placed.room(words).start : words[0].first].sum()) > _STRAY:
+        margins.append(-float(stray))  # some word came before it, and nobody knows which
     for mention in reading.mentions:
         if mention.callsign == event.unit and (name := placed.within(mention.span)):
             before = placed.within((0, mention.span[0]))
@@ -92,6 +96,17 @@ def of_wording(
     return Signs(min(margins), placed.misfit(words), agreed)
 
 
+def opens_plainly(
+    mention: Mention, longer: Sequence[str], placed: Placed, hearing: Hearing
+) -> bool:
+    """Whether the word before a callsign is itself, and not what a cut left of a `longer` one."""
+    words = placed.within((0, mention.span[1]))
+    if not longer or not _said(placed.within((0, mention.span[0]))):
+        return False
+    fit, *others = fits(hearing.letters[placed.room(words)], [_said(words), *longer]).tolist()
+    return _lead(fit, others) == _WIDEST_MARGIN
+
+
 def unwritten(placed: Placed) -> float:
     """Nats of speech that the transcript leaves out, in the word's length where there is most."""
     return float(np.convolve(placed.unwritten, np.ones(_WORD_FRAMES)).max())
@@ -102,7 +117,7 @@ def _misspelt(event: Event, reading: Reading, decoded: Reading) -> bool:
 
     Not so for an acknowledgement, which stops a timer, nor where it wrote the very words.
     """
-    if decoded.reports or event.type == "responding":
+    if event.type == "responding" or any(one.doubt not in ABOUT_WORDING for one in decoded.reports):
         return False
     words = reading.text[slice(*event.span)].lower()
     return _ALL_BUT <= fuzz.partial_ratio(words, decoded.text.lower()) < 100

@@ -20,7 +20,7 @@ from voice_dispatch.recognition.checks.mending import (
     without_echo,
 )
 from voice_dispatch.recognition.checks.priming import Priming, brief_priming, priming_for
-from voice_dispatch.recognition.checks.rivals import NUMBER_WORDS, split_callsign
+from voice_dispatch.recognition.checks.rivals import NUMBER_WORDS, ending_in, split_callsign
 from voice_dispatch.recognition.checks.signs import Signs
 from voice_dispatch.recognition.checks.site_words import HEAD_START, SiteWords
 from voice_dispatch.recognition.checks.verdict import (
@@ -32,7 +32,7 @@ from voice_dispatch.recognition.checks.verdict import (
 )
 from voice_dispatch.recognition.engines.engine import Hypothesis
 from voice_dispatch.recognition.engines.whisper import Encoded, Whisper, spoken_states
-from voice_dispatch.recognition.head.network import Hearing, alarm_odds, listen
+from voice_dispatch.recognition.head.network import Hearing, listen, mayday_odds
 from voice_dispatch.recognition.head.parts import Head
 from voice_dispatch.recognition.head.placing import Placed, place
 
@@ -53,7 +53,8 @@ class WithHead:
     def hears_mayday(self, samples: Samples) -> bool:
         states = spoken_states(self._whisper.look(samples))
         halfway = (self._floors.mayday + self._floors.mayday_borne_out) / 2
-        return bool(alarm_odds(self._head.weights, states).max() >= halfway)
+        odds, _ = mayday_odds(self._head.weights, states)
+        return odds >= min(halfway, self._floors.mayday_hindered)
 
     def examine(
         self, transmissions: Sequence[Transmission], expected: Expected, hurry: bool
@@ -138,11 +139,17 @@ class WithHead:
         unwritten = signs.unwritten(placed)
         whole = unwritten <= self._floors.unwritten
         fitting = bool(placed.words) and placed.misfit(placed.words) <= self._floors.misfit
-        lost = bool(hearing.lost_frames)
+
+        def cut(mention: Mention) -> Finding | None:
+            found = cut_short(mention, reading, list(site.units)) if hearing.lost_frames else None
+            longer = ending_in(mention.callsign, list(site.units)) if found else []
+            ways = [way for unit in longer for way in site.units[unit]]
+            return None if signs.opens_plainly(mention, ways, placed, hearing) else found
+
         checked = weighed(
             reading,
             [
-                self._of_unit(mention, found, cut_short(mention, reading, list(site.units)), lost)
+                self._of_unit(found, cut(mention))
                 for mention, found in zip(reading.mentions, units, strict=True)
             ],
             [
@@ -153,9 +160,9 @@ class WithHead:
         )
         return Verdict(checked, tuple(units), tuple(words), unwritten, hearing.mayday)
 
-    def _of_unit(self, mention: Mention, found: Signs, cut: Finding | None, lost: bool) -> Finding:
+    def _of_unit(self, found: Signs, cut: Finding | None) -> Finding:
         chance = found.chance(self._floors.chance)
-        if lost and cut:
+        if cut:
             return Finding(chance * cut.chance, cut.doubt, cut.runner_up)
         doubt = None
         if found.margin < self._floors.callsign_margin:

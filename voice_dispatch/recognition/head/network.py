@@ -19,7 +19,9 @@ Array = NDArray[np.float32]
 Weights = Mapping[str, Array]
 
 STACKED = 2  # encoder states in one step. Speech has up to two letters in a step, so two come out
-SPELLER, ALARM = "speller", "alarm"
+SPELLER, ALARM, CROWD = "speller", "alarm", "crowd"
+_WORD_STEPS, _CRY_STEPS = 7, 50  # the quickest "mayday", and the slowest two
+_PLAIN_TALK = -5.0  # the log odds that other words commonly reach
 _LOST_LETTERS = 7
 _LOST_COST = 1.0  # nats for each
 
@@ -33,7 +35,8 @@ class Hearing:
     letters: Array
     rough: str  # that best path
     lost_start: float  # the probability that speech was under way at the start
-    mayday: float  # the log odds of the word, where they are highest
+    mayday: float  # see `mayday_odds`
+    crowded: bool = False  # two seem to talk at once there
     lost_frames: int = 0
 
     def with_start_lost(self) -> "Hearing":
@@ -56,8 +59,25 @@ def listen(weights: Weights, states: Array) -> Hearing:
         letters - letters.max(axis=1, keepdims=True),
         " ".join(rough.split()),
         float(np.exp(scores[:, ALPHABET.index(LOST_START)].max())),
-        float(alarm_odds(weights, states).max()),
+        *mayday_odds(weights, states),
     )
+
+
+def mayday_odds(weights: Weights, states: Array) -> tuple[float, bool]:
+    """The log odds where they are highest, and whether two talk at once there.
+
+    Odds nearby add to them: the word is said three times, and three faint ones are seldom chance.
+    """
+    odds = alarm_odds(weights, states)
+    first, end = max(0, int(odds.argmax()) - _CRY_STEPS), int(odds.argmax()) + _CRY_STEPS
+    near, peaks = odds[first:end], []
+    for _ in range(3):
+        at = int(near.argmax())
+        peaks.append(float(near[at]))
+        near[max(0, at - _WORD_STEPS) : at + _WORD_STEPS + 1] = -np.inf
+    again = sum(max(peak - _PLAIN_TALK, 0) for peak in peaks[1:]) / 2
+    mean = states[first * STACKED : end * STACKED].mean(axis=0) - weights[f"{CROWD}.mean"]
+    return peaks[0] + again, bool(mean @ weights[f"{CROWD}.weight"] > 0)
 
 
 def alarm_odds(weights: Weights, states: Array) -> Array:

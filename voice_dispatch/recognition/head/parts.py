@@ -14,7 +14,7 @@ from voice_dispatch.recognition.head.network import Weights
 
 SHIPPED = MODELS / "head"
 _WEIGHTS, _CARD = "head.safetensors", "head.json"
-_FORMAT = 1
+_FORMAT = 2
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,6 +22,7 @@ class Floors:
     """Where evidence is enough. `synthesis.corpus.floors` fits them on voices of its own."""
 
     mayday: float  # log odds at which the head alone raises the alarm
+    mayday_hindered: float  # at which it does under another talker, or in a snatch of sound
     mayday_borne_out: float  # and at which it does if the decoder wrote the word
     callsign_margin: float  # nats over the next callsign, on the roster or off it
     wording_margin: float  # nats over the same words as a question, a denial or an order

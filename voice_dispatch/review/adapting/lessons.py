@@ -20,7 +20,7 @@ from voice_dispatch.training.adapting import examples_of
 from voice_dispatch.training.epochs import Example
 
 # Played faster or slower, a clip is another speaker's. A site has few, and more will join it.
-_SPEEDS = (1.0, 0.9, 1.1, 0.95, 1.05)
+_SPEEDS = (1.0, 0.9, 1.1, 0.95, 1.05, 0.86, 1.14)
 _ENOUGH_S = 2 * 3600  # of sound, copies included
 
 
@@ -47,7 +47,7 @@ class Lessons:
         for path in sorted(DEMO.glob("*.flac")):
             states = self._states(read(path))
             hearing = listen(self._head.weights, states.astype(np.float32))
-            yield Example(states, LOST_START * (hearing.lost_start > 1 / 2) + hearing.rough, False)
+            yield Example(states, LOST_START * (hearing.lost_start > 1 / 2) + hearing.rough, 0)
 
     def _words(self, clip: Clip, samples: Samples) -> str | None:
         hearing = listen(self._head.weights, spoken_states(self._whisper.encode(samples)))
