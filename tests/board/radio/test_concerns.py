@@ -35,6 +35,12 @@ def test_a_repeat_joins_the_card_in_silence_and_another_matter_does_not(desk):
     assert [(each.repeats, each.transmission) for each in desk.view.watches] == [(1, 30), (0, 40)]
 
 
+def test_words_from_nobody_known_take_no_other_units_card(desk):
+    for t, unit in ((20, "Engine 13"), (21, None), (22, None)):
+        concern(desk, t, "watch", unit)
+    assert [each.transmission for each in desk.view.watches] == [20, 21, 22]
+
+
 def test_a_watch_is_put_away_once(desk):
     concern(desk, 20, "watch")
     assert desk.desk(25, "put_away")[0].details["outcome"] == "put_away"

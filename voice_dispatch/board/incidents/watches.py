@@ -13,7 +13,7 @@ KEPT_S = 600
 def show(state: State, watch: Watch) -> None:
     """The line has no text: the board never holds a transmission's words."""
     if same := next((each for each in state.watches if _is_repeat(watch, each)), None):
-        watch = replace(watch, id=same.id, unit=watch.unit or same.unit, repeats=same.repeats + 1)
+        watch = replace(watch, id=same.id, repeats=same.repeats + 1)
     else:
         watch = replace(watch, id=state.new_id())
     state.watches.put(watch)
@@ -28,8 +28,10 @@ def show(state: State, watch: Watch) -> None:
 
 
 def _is_repeat(new: Watch, old: Watch) -> bool:
+    """Words from nobody known may be another unit's, and a card shows only its newest words."""
     alike = (new.type, new.incident, new.channel) == (old.type, old.incident, old.channel)
-    return alike and new.unit in (None, old.unit) and abs(new.t - old.t) <= SAME_MATTER_S
+    same = new.unit is not None and new.unit == old.unit
+    return alike and same and abs(new.t - old.t) <= SAME_MATTER_S
 
 
 def expires(watch: Watch) -> float:
