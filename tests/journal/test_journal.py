@@ -1,6 +1,7 @@
 import sqlite3
 import stat
 from contextlib import closing
+from dataclasses import replace
 
 import pytest
 
@@ -175,3 +176,24 @@ def test_a_backup_holds_what_a_running_writer_has_not_yet_checkpointed(path, tmp
     assert stat.S_IMODE(copy.stat().st_mode) == 0o600
     with pytest.raises(InputError, match="never overwrites"):
         back_up(path, copy)
+
+
+def test_words_that_a_reason_quotes_are_purged_with_their_transcript(path):
+    why = "also said: “to the quarry…”"
+    first = heard(3, 600, "Medic 4 responding to the quarry for gravel")
+    fact = replace(first.entry.fact, events=(Event("responding", "Medic 4", doubt=why),))
+    lines = (
+        Line(600, "suggestion", text="Responding", details={"why": why}, time="T", id=3),
+        Line(600, "prompt", text="Medic 4 said “for gravel”, not “tar”", time="T", id=4),
+    )
+    stored = replace(first, entry=replace(first.entry, fact=fact), lines=lines)
+    with Journal.open(path) as journal:
+        journal.write([stored])
+        assert (list(journal.entries(2)), tuple(journal.lines(2))) == ([stored.entry], lines)
+        journal.purge(audio_before=1000, transcripts_before=1000)
+        suggestion, prompt = journal.lines(2)
+        assert suggestion.details["why"] == "also said: “…”"
+        assert prompt.text == "Medic 4 said “…”, not “tar”"
+        on_disk = b"".join(file.read_bytes() for file in path.parent.iterdir())
+        assert b"quarry" not in on_disk
+        assert b"gravel" not in on_disk

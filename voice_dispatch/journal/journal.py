@@ -17,6 +17,7 @@ from voice_dispatch.board.entries import Entry, Fact, Setup
 from voice_dispatch.board.snapshots import Place
 from voice_dispatch.core.errors import InputError
 from voice_dispatch.core.lines import QUOTING, Line
+from voice_dispatch.journal import quotations
 from voice_dispatch.journal.database import (
     BOARD_TABLE,
     FORMAT,
@@ -69,6 +70,7 @@ class Journal:
 
     def __init__(self, database: Database) -> None:
         self._database = database
+        self._quoted = quotations.to_words(database)
         self.path = database.path
         self.inbox = Inbox(database)
         self.lookback = Lookback(database)
@@ -170,7 +172,8 @@ class Journal:
         for row, t, said, who, wall, fact in self._paged(columns, after, page):
             with self._database.decoding(f"entry {row}"):
                 local = datetime.fromtimestamp(wall)
-                entry = Entry(float(t), _FACT.validate_json(fact), said, who, local)
+                whole = quotations.in_fact(_FACT.validate_json(fact), self._quoted)
+                entry = Entry(float(t), whole, said, who, local)
             yield row, entry
 
     def _lines(self, after: int) -> Iterator[tuple[int, Line]]:
@@ -178,7 +181,8 @@ class Journal:
         rows = self._paged(columns, after, _PAGE)
         for row, entry, t, iso, kind, type_, unit, incident, text, stored in rows:
             with self._database.decoding(f"line {row}"):
-                details = json.loads(stored)
+                details = quotations.in_details(json.loads(stored), self._quoted)
+                text = text and self._quoted(text)
                 if kind in QUOTING:
                     text = self._database.value(
                         "SELECT text FROM transcripts WHERE id = ?", details["transmission"]
@@ -314,26 +318,6 @@ def _bounded(row: int) -> int:
 
 def _insert(connection: sqlite3.Connection, record: StoredEntry) -> None:
     entry = record.entry
-    row = connection.execute(
-        "INSERT INTO entries (t, said, wall, who, key, fact) VALUES (?, ?, ?, ?, ?, ?)",
-        (
-            entry.t,
-            entry.said,
-            record.wall,
-            entry.who,
-            record.key,
-            _FACT.dump_json(entry.fact).decode(),
-        ),
-    ).lastrowid
-    for line in record.lines:
-        text = None if line.kind in QUOTING else line.text
-        connection.execute(
-            "INSERT INTO lines VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-            (
-                *(line.id, row, line.t, line.time, line.kind),
-                *(line.type, line.unit, line.incident, text, json.dumps(dict(line.details))),
-            ),
-        )
     if words := record.transcript:
         connection.execute(
             "INSERT INTO transcripts VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
@@ -346,3 +330,25 @@ def _insert(connection: sqlite3.Connection, record: StoredEntry) -> None:
             connection.execute(
                 "INSERT INTO audio VALUES (?, ?, ?)", (words.id, entry.t, record.audio)
             )
+    placed = quotations.to_places(connection)
+    row = connection.execute(
+        "INSERT INTO entries (t, said, wall, who, key, fact) VALUES (?, ?, ?, ?, ?, ?)",
+        (
+            entry.t,
+            entry.said,
+            record.wall,
+            entry.who,
+            record.key,
+            _FACT.dump_json(quotations.in_fact(entry.fact, placed)).decode(),
+        ),
+    ).lastrowid
+    for line in record.lines:
+        text = None if line.kind in QUOTING else line.text and placed(line.text)
+        details = json.dumps(quotations.in_details(line.details, placed))
+        connection.execute(
+            "INSERT INTO lines VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            (
+                *(line.id, row, line.t, line.time, line.kind),
+                *(line.type, line.unit, line.incident, text, details),
+            ),
+        )
