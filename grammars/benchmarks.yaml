@@ -2,7 +2,7 @@
 # "command" stands for a named one too: "Willow Command".
 
 lists:
-  was: ["[is|are|has been|is now|will be|is being|was|is going to be]"]
+  was: ["[is|are|has been|is been|is now|will be|is being|was|is going to be]"]
   search: [search, searches, check, sweep]
   # What may stand between "primary" and its result.
   where_searched:
@@ -112,7 +112,7 @@ rules:
 
   - event: mayday
     say: [mayday, may day, maydays, mayde, maday, maydey, meyday]
-    doubtful: ["(firefighter|fireman|firefighters) [is|are] (down|trapped|missing|lost)"]
+    doubtful: ["(firefighter|fireman|firefighters) [is|are] (down|trapped|missing|lost)", "downed (firefighter|fireman)"]
   - event: emergency_traffic
     say: [emergency traffic, emergency radio traffic, urgent urgent, emergency emergency]
 

@@ -202,7 +202,7 @@ words:
   measure:
     - (minute|minutes|min|mins|second|seconds|hour|hours|day|days|week|weeks|month|months)
     - year | years | yo | y o | yom | yof | am | pm | "o'clock" | percent | degrees | dollars
-    - (story|stories|storey|floor|floors|family|alarm fire|car|cars|vehicle|vehicles|lane|lanes)
+    - (story|stories|storey|floor|floors|family|alarm fire|car|cars|vehicle|vehicles|wheeler|lane|lanes)
     - (foot|feet|inch|inches|yard|yards|mile|miles|block|blocks|acre|acres|gallon|gallons|pounds)
     - (patient|patients|victim|victims|people|person|persons|occupant|occupants|party|parties)
     - (personnel|firefighter|firefighters|man|men|members|adult|adults|male|female|child|children)

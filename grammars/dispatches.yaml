@@ -12,6 +12,8 @@ words:
     - ({unit}|{station}) [is|are] (due|needed|requested|dispatched)
     - (have|got) (a|another) (call|run) | (i|we) (have|got|have got) (a|another) (call|run) [for]
     - "[i|we] (have|got|have got) (1|another 1|something) for you"
+    - (your|the next|your next|next) (call|run|1) is (at|{number}) | (this|that) will be for
+    - (send|sending) you (to|on) | (striking|transmitting) (a|the) box
     - copy (a|another) (call|run) | go (check (it|that) out|take a look|have a look|investigate)
   # Before an order, these take it back.
   withholding: [not, never, no need, no longer, cancel, disregard, continue to, unable to, able to]
@@ -31,6 +33,11 @@ words:
     - (reports|reporting|states|stating|says|advises|advising) [of|there is] <new>
     - (is|are) (reporting|requesting) | (is|are) reported | (need|want) (you|{unit}|{station})
     - (somebody|someone) is
+  # Trouble that is told in a sentence, and what shows that it is not new.
+  happening word:
+    - (is|are) (on fire|burning|smoking|leaking|sparking|flooding|not breathing|bleeding|in labor|in the water)
+    - (have|has|got|is|see|sees|smell|smells) (smoke|flames) | (man|woman|person|male|female) down
+  old news word: [now, still, already, again, was, were, also, too, history, previous, (second|another|additional) caller, your patient, multiple calls on (it|that|this), (last|that) (night|week)]
   indefinite: [a, an]
   definite: [the, your, that, those, their, his, her]
   for_a_call: ["(for|on|to) (a|an)"]
@@ -53,7 +60,7 @@ words:
     - be advised | fyi | f y i | for your (information|info) | information only | heads up | just so
     - update | updated | (additional|further|more) (information|info|details) | (further|additional) on
     - negative | sorry | make that
-    - correction | corrected | (correct|new|better) (address|location) | wrong (address|house|street) | reminder | remember
+    - correction | corrected | (correct|new|better) (address|location) | wrong (address|house|street) | reminder | remember | not forget
     - now (says|states|saying) | (on|for|reference|regarding|about|to) (your|that) <call>
     - (reference|regarding) the | (status|radio|time|par) check | checking | eta | notification
     - "{number} (minute|minutes) | tomorrow | tonight"

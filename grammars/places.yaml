@@ -5,6 +5,7 @@ words:
     - street | st | avenue | ave | road | rd | drive | dr | lane | ln | court | ct | place | way
     - boulevard | blvd | circle | terrace | trail | parkway | highway | pike | turnpike | loop
     - square | alley | plaza | crossing | expressway | freeway | canyon | grade | broadway
+    - crescent | cove | bend
   direction: [north, south, east, west, northeast, northwest, southeast, southwest]
   highway: [highway, route, interstate, i, county road, state route, state road, hwy]
 

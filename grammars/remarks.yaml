@@ -1,6 +1,6 @@
 # What may be said beside a report that stops a timer, and leave it sure. Any other word makes the
-# report a suggestion, so a gap here costs one question. List nothing that could limit a report,
-# put it off or send the unit elsewhere.
+# report a suggestion, unless it is in an aside (asides.yaml), so a gap costs one question.
+# List nothing that could limit a report, put it off or send the unit elsewhere.
 # The last part holds the words that take a report back.
 # These kinds have a space in their names, which keeps their words free to be parts of names.
 
@@ -23,16 +23,16 @@ words:
     - has been brought | is been brought | being | (has|have) gone | went | placed | can be | has | have | got | do have | here | now | just | also | too | as well | both | all | again | then
     - right now | currently | presently | officially | finally | already | definitely | at this (time|point)
     - as of (now|right now|this time|this moment) | from here | as we speak | for (you|ya|the (log|record|tape|report))
-    - go ahead [and] | go on and | if you (would|could|will) | (would|could|will) you please | let us
+    - go ahead [and] | go on and | if you (would|could|will) | (would|could|will) you please | let us | let is
     - please | hi | hello | howdy | hey there | good (day|night) | goodnight
-    - so | like | oh | er | erm | yup | yea | aye | righto | alrighty | sure thing | you bet | very well | gotcha | got ya
+    - so | like | oh | er | erm | yup | yea | aye | righto | alrighty | sure thing | you bet | you betcha | very well | gotcha | got ya
     - (thank you|thanks) (very much|much|a lot|so much|kindly|again) | much obliged | appreciate (it|that|you) | cheers
     - (thank you|thanks) for (the|your|all the|all your) (help|assistance|info|information|update|heads up)
     - have a (good|great|nice|safe) (one|day|night|evening|morning|shift) | (merry christmas|happy holidays)
     - no (problem|worries) | will do | wilco | sounds good
     - acknowledge | acknowledging | acknowledgement | copying | (clear|direct|good|okay) on [all|all of] (that|it) | loud and clear | understand | understands | heard that
     - fyi | for your information | just so you know | (letting|to let) you know | by the way | good news | you know
-    - (happy|pleased|glad) to report | (i say|saying) again | (i repeat|repeating) | once again | one more time
+    - (happy|pleased|glad) to report | (i say|saying) again | (i repeat|repeating) | once again | [like|as] i said | one more time
     - how (are you [doing] [today|tonight]|is it going) | (stay|be) safe | take care | talk to you (later|soon) | see (you|ya) [later|soon]
     - (thanks|thank you) for (waiting|your patience|checking|calling) | sorry about that | my apologies | pardon me | over and out | nothing further | that is all | you got it | okey dokey | okie dokie
     - a good (morning|afternoon|evening|day|night) to you | (good|top of the) morning [to you] [all|everyone|everybody] | yessir
@@ -44,7 +44,7 @@ words:
     - we sure are | confirmed | 10 8 | 10 17 | 10 76 | ten four | over | k | time [is|now]
 
   # These count only before a report: not in "you can have it".
-  leave word: ["(you|we|i) (can|may)", "(can|could|would|will) you"]
+  leave word: ["(you|you all|you guys|we|i) (can|may)", "(can|could|would|will) you"]
   address word: [chief, cap, captain, lieutenant, folks, guys, maam, buddy, bud, dear, hon, friend, gentlemen, ladies, boss, man]
   # These are courtesies only at the start of a clause: not in "I'm sure" or "yeah, right".
   opening word: [right, sure, heard, morning, afternoon, evening]
@@ -78,16 +78,13 @@ words:
     - out of {station}
     - "{number} (officer|officers|driver|drivers|captain|engineer|chief|paramedic|medic|emt|probie|probies|junior|juniors|explorer|student|rookie|volunteers)"
     - (standing by|ready|waiting|listening) for [the|your|any|more] (details|information|info|update|updates|additional|further|traffic)
-    - (send|push|put) (it|that|the (call|run|notes|details|info|address)) [to|on] [the|our|my] (mdt|mdc|computer|tablet|screen|phone)
-    - (have|got|see|showing) (it|that|the call) on [the|our|my] (mdt|mdc|computer|tablet|screen|phone) | (familiar|familiar with [it|the (address|area)])
     - "(pulling|rolling|heading|headed|coming|going|turning) (out|over|in hot) now | (leaving|departing) | en route time | on our way (over|there|now)"
     - (als|bls) unit | be right there | together | over there | mobile | moving | rolling | underway | under way | on the (move|road|street|way now) | coming | promptly | asap | pronto
     - (in|on) the (truck|engine|rig|apparatus|ambulance|unit|cab) | (geared|suited|loaded|buckled|saddled|mounted) up | good to go | all set
     - (couple|few) [of] minutes [out|away] | (not|no) (far [away|out|off|at all]|delay|delays) | short eta | making our way [there|over] | at speed
     - (this|that) (is|will be) (our|us|ours) [call] | with (pleasure|everybody|everyone) | (everybody|everyone) (on board|aboard)
-    - (let|will let) you know [when we (get there|arrive|are there|are on scene)|what we (find|have|have got|got)] | keep (us|me) (posted|updated|advised) | will update
     - up and | <following> | know (the address|the place|it|where it is)
-    - (pulling|rolling|heading|headed) (out|over|there) | leaving now | wheels (rolling|up|turning) | out the door | on it | on the air | in the rig
+    - (pulling|rolling|heading|headed|turning) (out|over|there) | by voice | verbally | same | leaving now | wheels (rolling|up|turning) | out the door | on it | on the air | in the rig
     - (sorry|apologies) (for|about) the (delay|wait) | as (dispatched|requested|assigned) | (first|second|third) due
     - (we|i|and) (will|can) (take|handle|get) (it|that|this) [one] | taking (it|that|this) [one]
     # How far off it is
@@ -99,24 +96,15 @@ words:
     - (meet|see|join) (them|you|the (ambulance|medic|medics|squad|chief)|ems|<police>|{unit}) (there|on scene|on location|over there)
     - (reduced|normal|safe|slow) speed | (taking|take) it (slow|easy) | (with|using) [due] (caution|care|regard) | (nice and|going) (easy|slow) | (quiet|silent) [approach]
     - lights only | (siren|sirens) off | (als|bls|paramedic|medic|emt) (staffed|level|equipped|capable|crew) [today|tonight] | (have|has|got) [a|our] crew [now|together]
-    - "(going|taking|coming [in]) the (back|long|short|quick) way | should (beat|be ahead of|be right behind) (them|the (ambulance|medic|medics|squad)|{unit}) [there]"
-    - (tell|let) (them|him|her|the (caller|family|patient)) [know] | (right|practically|almost|just about) on top of it | (same time as|[along] with|ahead of|[right|just] behind|following) the (ambulance|medic|medics|squad|chief)
     - (follow|following) ({unit}|them|the (ambulance|medic|medics|squad)) [in|over] | all hands [aboard|on board] | all (emts|medics|paramedics|interior|qualified) [today|tonight] | per the (caller|family|notes)
-    # The radio
-    - (nothing|not) (on|showing on|came over|came across|came up on) [the|our] (mdt|mdc|computer|tablet|screen|printer) | on the first (tone|page) | ready for the rest [of it]
-    - "[you are|you were] (coming in|reading you) (loud and clear|good|fine) | you (were|are) [a little|a bit|kind of] (broken [up]|breaking up|scratchy|garbled|cut off|stepped on) | you (cut out|broke up)"
-    - "[just] in case (you|that) (did not (get|copy|hear|catch|go through)|missed) [that|it|us|me] [the first time] | (on|in) the (card|log|board|call|run)"
-    # That it need not be called again
-    - (no need|do not need|do not have) (for a|for another|to) (retone|re tone|repage|re page|second (tone|page)|(tone|page) [us|it] [out] again) [us|it]
-    - "[you can] (skip|save|hold|hold off on) the (retone|re tone|repage|second (tone|tones|page|dispatch)) | [you can] stop (paging|toning|calling) [us]"
-    - heard (you|it|the (tones|page)) [the first time]
+    - "you (were|are) [a little|a bit|kind of] (broken [up]|breaking up|scratchy|garbled|cut off) | you (cut out|broke up)"
+    - where do you (want|need) (us|me) | (can|may) stop (paging|toning)
     # What it was told, or asks to be told
     - (copy|copies|copied|received|got|have|has|acknowledge|acknowledges|heard|caught|clear on|direct on) [the|your|that] (<call>|message|last|traffic|update|notes)
     - <channel> are we (on|using) | cross (street|streets) | (house|apartment|room|unit|box|incident|run) number | numerics | (gate|door|access|lockbox) code
     - "[the|that] address | (repeat|say again|confirm|verify) [the|that] (address|location|nature|cross)"
     - "[further|additional|other] (information|info|details|update|updates|notes) | (any|anything) (further|additional|else|more)"
     - (go ahead|go|ready) (with|for) [the|your|any] (additional|further|details|information|info|traffic|update)
-    - what (do we have|have we got|do you have|have you got|we got|you got) | (nearest|closest) hydrant | hydrant location
     - (switching|switch|going|moving) [over] [to] [the] <channel> [channel] | <channel> [{number}|assignment] | switching over
     - scene (secure|safe) | is <police> (en route|on scene|responding|there|on the way|coming) | (to|on) [the|our|my] (mdt|mdc|computer|tablet)
 
@@ -130,8 +118,9 @@ words:
   # The call itself, after one of `bound for`.
   call word: ["[the|that|this|your|our] <call>", that, this, it, the (address|location) (given|you gave us), "(that|this) one", "[the] same", there, you]
   nature lead: ["(the|that|this|your|our|a|an) [reported|possible|report of [a|an]]"]
+  patient word: [patient, male, female, man, woman, lady, gentleman, child, party, person, subject, elderly, "{number} year old", ill, sick, house, residence, address]
   nature tail: [assist, aid, response, alert, issue, person, party, patient, subject, victim, male, female, emergency, problem]
-  bound for: [(heading|headed|going|proceeding) (to|for|over to|toward), to, for, on, at, into, in on, over to, out to, up to, down to, toward, towards, reference, in reference to, on to]
+  bound for: [(to|for|at) number, (heading|headed|going|proceeding) (to|for|over to|toward), to, for, on, at, into, in on, over to, out to, up to, down to, toward, towards, reference, in reference to, on to]
   origin word: [from, coming from, leaving, leaving from, clearing, clear of, clearing from]
   origin place:
     - quarters | station | firehouse | fire house | house | home | barn | base | hall | headquarters | bay | work
@@ -173,7 +162,7 @@ words:
     - slow (down|it down|them down|(everybody|everyone|the others|the rest|the other units|incoming units) [down]) | (come|continue) [in] (routine|non emergent|cold)
     - "(notify|contact|call|page|respond) [the] (red cross|investigator|fire marshal|marshal|(gas|power|electric) company|utilities|building inspector)"
     - building inspector | no (further|more|additional) (units|resources|help|assistance) [needed|required] | with what we have [here|on scene]
-    - (main body|bulk) of [the] fire [is] (knocked [down]|out|extinguished) | notifications | per (command|the chief|chief|the ic) | by order of [the] [chief] | (looks|looking) good | this one
+    - (main body|bulk) [of [the] fire] [is] (knocked [down]|out|extinguished) | notifications | per (command|the chief|chief|the ic) | by order of [the] [chief] | (looks|looking) good | this one
 
   # --- Beside "available", a release or the end of command ---
   leaving remark:

@@ -26,8 +26,13 @@ rules:
     needs: subject
     say:
       - rolling | out the door | on (the|our) run | started that way | (headed|heading) (that|your) way
-      - taking (it|that|the (run|call|box)) in
+      - taking (it|that|the (run|call|box)) in | wheels (rolling|turning) | (headed|heading) [over] there
     not_before: [up, over, hose, back]
+  # These count only from a unit that is awaited, and on the way to a street or to its call.
+  - event: responding
+    needs: subject
+    details: {names: destination}
+    say: ["(heading|headed|proceeding) [over|out] (to|for|toward)"]
   - event: responding
     needs: subject
     doubtful:
@@ -37,7 +42,7 @@ rules:
       - (and|then|around|an|end|him|em|when|been) (route|root)
   - event: responding
     needs: subject
-    say: [on the road to]
+    say: [on the road to, underway to, under way to, mobile to]
     not_before: [training, drill, <home>, "{hospital}"]
   - event: responding
     needs: callsign

@@ -106,7 +106,7 @@ rules:
       prompt: still_responding
       spoken: false
       lasts: 2 min
-      say: "{unit} said “{words}”. Is it still responding?"
+      say: "{unit} said {words}. Is it still responding?"
 
   balance-of-assignment:
     when: balance_of_assignment

@@ -35,7 +35,7 @@ FIELDS = {
     "held": "the units held",
     "hospital": "the hospital named",
     "centre": "the dispatch centre named",
-    "words": "the words that were not understood",
+    "words": "the words that were not understood, in quotation marks",
     "radio_code": "the radio code said",
     "meaning": "its meaning",
     "emergency": '"mayday" or "emergency traffic"',

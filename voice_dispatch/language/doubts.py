@@ -68,7 +68,7 @@ def with_leftover(event: Event, words: str | None) -> Event:
     """Unsure, and showing the words beside it that were not understood, if there are any."""
     if words is None or _LEFT_OVER in (event.doubt or ""):
         return event
-    doubt = "; ".join(filter(None, (event.doubt, f'{_LEFT_OVER}"{words}"')))
+    doubt = "; ".join(filter(None, (event.doubt, _LEFT_OVER + words)))
     return replace(doubted(event, doubt), doubt=doubt)
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from voice_dispatch.language.learned import veto
 from voice_dispatch.language.learned.raising import RULE
 from voice_dispatch.language.parser import Analysis
 
@@ -45,6 +46,9 @@ def explain(analysis: Analysis) -> list[Explanation]:
             for question, answer in analysis.learned.items()
         )
         found.append(Explanation("", f"{RULE} scores: {', '.join(scores)}"))
+    for kind, score in analysis.account.objections.items():
+        objects = f"objects to {kind} by {score:.2f} (holds it back from {veto.THRESHOLD:.2f})"
+        found.append(Explanation("", f"the veto {objects}"))
     return found
 
 

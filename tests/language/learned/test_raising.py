@@ -37,6 +37,9 @@ def level(reading):
         ("Engine 14, evacuate the building next door", "watch"),
         ("Do we need to evacuate the structure?", "watch"),
         ("Engine 14, evacuate the neighbors", None),
+        ("Command, we got a man down, he's one of ours", "alarm"),
+        ("We have a downed firefighter", "alarm"),
+        ("Engine 22, we cannot get out", "alarm"),
         ("Command, activate the RIT", "watch"),
         ("Shots fired, we need PD now", "watch"),
         ("Command, Engine 13, priority traffic", "watch"),
@@ -66,6 +69,7 @@ def test_distress_without_the_word(any_callsign, text, wanted):
         ("Engine 13, we've been flagged down for a wreck", True),
         ("Control, Engine 13, good morning, we're responding with 3", False),
         ("Engine 13 copies, uh, responding from the station, thanks", False),
+        ("Engine 13, confirm response", False),
         ("Engine 13 responding to the fall on Lake Road", False),
     ],
 )

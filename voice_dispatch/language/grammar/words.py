@@ -120,6 +120,8 @@ def _keys(chunk: str) -> tuple[str, ...]:
         return ("?",)
     if plain in _CONTRACTED:  # after a number: "61's"
         return (_CONTRACTED[plain],)
+    if plain == f"o'{COMMAND}":  # the end of its name, misheard: "Refugee O'Command"
+        return ("o", COMMAND)
     nlp = english()
     if "'" not in plain and plain not in nlp.Defaults.tokenizer_exceptions:
         return (plain,)

@@ -1,1 +1,1 @@
-"""A small learned reader for what has no shape: distress, and a unit that backs out."""
+"""What has no shape is learned: distress, a unit that backs out, a remark that limits a report."""

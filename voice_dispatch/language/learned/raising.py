@@ -41,7 +41,8 @@ def with_findings(
         concerns.append(_event(WATCH, _speaker(line, parties), details, urgent, _URGENT))
     # An acknowledgement is sure only if the grammar has understood every word beside it.
     answered = any(event.type == "responding" and event.sure for event in events)
-    if backs_out(answers) and not answered:
+    checks_back = any(each.stop == len(line) for each in line.phrases("check_back"))
+    if backs_out(answers) and not (answered or checks_back):
         concerns.append(_event(BACKING_OUT, _speaker(line, parties), {}, backing_out, _NOT_COMING))
     told = cries.marked(tuple(events), line, peril=alarm.raised)
     return replace(reading, events=told, concerns=tuple(concerns))

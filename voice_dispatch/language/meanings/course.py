@@ -18,7 +18,6 @@ _SUSPENDING = ("question", "condition", "wish", "not", "unsettled")
 _CRY = {"mayday", "may", "day", "emergency", "traffic", "this", "is", "to", "dispatch", COMMAND}
 _DIGESTS = 65_521  # so few that purged words cannot be worked out again from one
 _SENT = (UNIT, STATION)
-_HARMLESS = ("copy", "dispatcher", "everyone", "listing", "is", "listener", "speaker", "order")
 
 
 def with_course(
@@ -164,8 +163,8 @@ def _cancelled(line: MatchedLine, parties: Parties, event: Event) -> Event:
     if not (details or unit):
         return doubted(event, Doubt.NO_UNIT)
     doubts = (word.mention.doubt for word in line.words if word.mention)
-    plain = _is_all(line, at) and not (whole and event.unit and not line.first("everyone"))
-    return doubted(event, next(filter(None, doubts), None if plain else Doubt.VAGUE))
+    vague = whole and event.unit and not line.first("everyone")
+    return doubted(event, next(filter(None, doubts), Doubt.VAGUE if vague else None))
 
 
 def _cancelled_in_a_word(line: MatchedLine) -> list[Event]:
@@ -190,14 +189,3 @@ def _cancelled_in_a_word(line: MatchedLine) -> list[Event]:
             event = Event("cancelled", None, details, span=span, rule="course.yaml")
             return [doubted(event, Doubt.VAGUE)]
     return []
-
-
-def _is_all(line: MatchedLine, phrase: range) -> bool:
-    """Whether nothing else is said: it stops timers, so any other word may limit it."""
-    place = 0
-    while place < len(line):
-        if place in phrase or line.key(place) in (UNIT, STATION, COMMAND, "to", "can"):
-            place += 1
-        elif not (place := line.after(place, *_HARMLESS)):
-            return False
-    return True

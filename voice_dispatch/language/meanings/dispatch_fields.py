@@ -46,7 +46,7 @@ class Fields:
 
 
 def read(line: MatchedLine, parties: Parties, lexicon: Lexicon) -> Fields:
-    places = find_places(line, 0, _LONGEST, lexicon)
+    places = find_places(line, 0, _LONGEST, lexicon) or _unmarked(line, parties, lexicon)
     ranked = sorted(places, key=lambda place: _rank(line, place))
     copies = [place for place in places if _is_copy(place, ranked[0])]
     plain = (p for p in places if p in copies or p.kind <= Kind.STREET or _is_written(line, p))
@@ -128,6 +128,18 @@ def _is_remark(line: MatchedLine, order: range, place_end: int) -> bool:
 # --- Where ---
 
 
+def _unmarked(line: MatchedLine, parties: Parties, lexicon: Lexicon) -> list[Place]:
+    """With no capitals, only its turn shows a name: "medic 12 amtrak platform unconscious"."""
+    nature = line.first("nature", 0, _LONGEST)
+    if not (nature and parties.groups) or line.first("stating"):
+        return []
+    start = parties.groups[0].end
+    named = any(line.key(at) not in lexicon.common for at in range(start, nature.start))
+    spoken_of = line.after(start, "third_party", "copy")
+    fits = named and not spoken_of and nature.start - start <= _NATURE_WORDS
+    return [Place(line.quote(start, nature.start), start, nature.start, Kind.NAME)] if fits else []
+
+
 def _rank(line: MatchedLine, place: Place) -> tuple[bool, bool, bool, bool, Kind]:
     """The least is the call's own place. Capitals tell "Elm and Oak" from "cuts and bruises"."""
     described = not place.house and line.precedes(place.start, "describing_it")
@@ -163,12 +175,13 @@ def _best_copy(line: MatchedLine, copies: Sequence[Place]) -> Place:
     if len(numbered) < 2 or not street.house:
         return street
 
-    def merit(place: Place) -> tuple[int, bool, bool, int]:
+    def merit(place: Place) -> tuple[int, bool, bool, bool, bool]:
         others = [other.house for other in numbered if other is not place]
         # A callsign before it takes a number's first digits, or lends it its own.
         unit = line.words[place.start - 1].mention if place.start else None
         clipped = any(other.endswith(place.house) and other != place.house for other in others)
-        return others.count(place.house), not clipped, not place.scattered, unit is None
+        whole = line.words[place.start].value == place.house
+        return others.count(place.house), not clipped, not place.scattered, whole, unit is None
 
     house = max(numbered, key=merit).house
     return replace(street, text=house + street.text.removeprefix(street.house), house=house)

@@ -178,8 +178,32 @@ def _sends_nobody(opening: _Opening) -> bool:
         return True
     if fields.repeated:  # whatever else it seems to say was misheard
         return False
+    if _asks(opening) or opening.phrases("copy_of", "reading_back"):
+        return True
+    if _brings_news(opening):
+        return False
     directs = fields.nature != dispatch_fields.MOVE_UP and _directs(opening)
-    return _asks(opening) or directs or _tells(opening)
+    return directs or _tells(opening)
+
+
+def _brings_news(opening: _Opening) -> bool:
+    """Whether it tells of trouble that is new, at a plain place. Then it may be any sentence.
+
+    What a unit knows of is "the fire", has something said of it, or is "now" or "still" so.
+    """
+    line, fields = opening.line, opening.fields
+    place = fields.first_place
+    if not place or place.kind is Kind.NAME or line.first("old news word"):
+        return False
+    for phrase in (*line.phrases("nature"), *line.phrases("happening word")):
+        near = max(0, phrase.start - 2)
+        known = line.first("definite", line.last_pause(phrase.start, near), phrase.start)
+        denied = line.first("denial", line.last_pause(phrase.start, near), phrase.start)
+        subject = line.first("stating", phrase.stop, line.next_pause(phrase.stop, len(line)))
+        told = line.after(phrase.start, "happening word") or not (known or subject)
+        if told and not denied and not fields.in_a_place(phrase.start):
+            return True
+    return False
 
 
 def _is_to_a_hospital(opening: _Opening) -> bool:
@@ -255,7 +279,7 @@ def _tells(opening: _Opening) -> bool:
     """Whether it is a sentence about something that the unit already knows of."""
     line, fields = opening.line, opening.fields
     end = fields.opening_end
-    if opening.phrases("copy_of", "reading_back") or _is_about_the_place(opening):
+    if _is_about_the_place(opening):
         return True
     for phrase in opening.phrases("definite"):
         new = fields.in_a_place(phrase.stop) or line.after(phrase.stop, "nature")

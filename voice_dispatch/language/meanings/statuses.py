@@ -91,6 +91,8 @@ class StatusReader:
 
     def _setting_out(self) -> tuple[str | None, Doubt | None]:
         line, end = self._line, self._claim.end
+        if self._claim.rule.details.get("names") == "destination" and not self._heads_for_a_call():
+            return None, None
         said_responding = line.key(self._claim.start) == "responding"
         carries = not self._awaited and self._role in ("ambulance", None)
         if said_responding and not self._awaited and self._takes_a_patient():
@@ -112,6 +114,15 @@ class StatusReader:
         if announces and self._clause.subject is not SubjectKind.SPEAKER:
             return "responding", Doubt.ORDER
         return "responding", Doubt.VAGUE if line.follows(end, "errand") else None
+
+    def _heads_for_a_call(self) -> bool:
+        """The dispatcher sends a unit with the same words, but for "we" or "is"."""
+        line, clause, end = self._line, self._clause, self._claim.end
+        own = clause.has_verb or line.first("speaker", 0, end) is not None
+        own = own or line.key(self._claim.start) == "proceeding"  # a report, as "responding" is
+        address = places.find_address(line, end, self._end, self._lexicon)
+        placed = (address and address.start == end) or line.after(end, "call word")
+        return bool(self._awaited and own and placed) and clause.subject is not SubjectKind.LISTENER
 
     def _takes_a_patient(self) -> bool:
         """Some say "responding" of the trip to hospital: "responding Bayfront, one patient"."""

@@ -160,6 +160,7 @@ class CallsignFinder:
             "the",
             "number",
         )
+        led = led or (known and line.key(start - 1) == "for")
         closed = (
             line.pause(end)
             or place > end
@@ -224,7 +225,8 @@ class CallsignFinder:
         """Whether the words around a type and a number allow them to be a unit."""
         line, unit_type = self._line, self._lexicon.types.get(way.name)
         reports = digit_groups.status_follows(line, end)
-        described = line.precedes(start, "describing")
+        nature = line.before(number, "nature")  # "medical aid"
+        described = line.precedes(start, "describing") or (nature and nature[0] < start)
         if line.pause(number):  # "Rescue, 18 on scene", but not "Chief, 2951 is on scene"
             plain = unit_type and unit_type.role != "officer" and not unit_type.everyday
             fits = plain and not (way.abbreviated or way.misheard or described)
@@ -237,15 +239,16 @@ class CallsignFinder:
         opens = bool(line.pause(start)) or line.precedes(
             start, "dispatcher", "copy", "joint", "log"
         )
+        listed = bool(self._found) and self._found[-1].end == start
+        known = self._naming.knows(way.name, line.digits(number, end))
         if way.misheard:
-            listed = bool(self._found) and self._found[-1].end == start
-            known = self._naming.knows(way.name, line.digits(number, end))
             closed = line.pause(end) or self._lexicon.type_words.at(line.words, end)
             return reports or (
                 (opens or listed) and bool(closed or (known and line.key(end) == NUMBER))
             )
         if unit_type and unit_type.everyday:
-            return reports or opens or line.capitalised(start) or line.key(start - 1) == "from"
+            led = line.key(start - 1) == "from" or (known and not line.precedes(start, "street"))
+            return reports or opens or listed or led or line.capitalised(start)
         return True
 
     def _is_abbreviation(self, start: int, number: int, *, reports: bool) -> bool:
@@ -272,7 +275,7 @@ class CallsignFinder:
         ours = town in lexicon.own_names or town in found.mention.callsign.lower()
         ours = ours or (found.start == 1 and town in lexicon.scraps)
         other = town in lexicon.common or line.precedes(
-            found.start, "dispatcher", "street", "heralding", "nature"
+            found.start, "dispatcher", "street", "heralding", "nature", "filler word"
         )
         return None if ours or other else Doubt.OTHER_AGENCY
 

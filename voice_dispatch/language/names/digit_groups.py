@@ -122,11 +122,21 @@ def after_type(line: MatchedLine, start: int, lexicon: Lexicon, knows: Knows) ->
         twice = len(heads) == 1 and heads[0].digits * 2 == whole.digits
         if twice and len(whole.digits) > 2 and knows(heads[0].digits):
             return Figure(heads[0].digits, end, rival=whole.digits)
+        if _is_written_apart(line, heads, whole) and knows(heads[0].digits):
+            return replace(heads[0], rival=whole.digits)
         housed = _runs_into_an_address(line, whole, heads, lexicon, knows)
         if housed or len(whole.digits) > (_USUAL_DIGITS if heads else _MOST_DIGITS):
             return _head_of(whole, heads, knows)
     figure = _with_tail(line, whole, lexicon, knows)
     return _with_letter(line, _before_to(line, figure, knows), lexicon)
+
+
+def _is_written_apart(line: MatchedLine, heads: list[Figure], whole: Figure) -> bool:
+    """Digits and then a number in letters, which starts a phrase: "6 eighteen wheeler"."""
+    if not heads or line.pause(whole.end) or status_follows(line, whole.end):
+        return False
+    cut = heads[0].end
+    return line.quote(cut - 1, cut).isdigit() and line.quote(cut, cut + 1).isalpha()
 
 
 def _runs_into_an_address(

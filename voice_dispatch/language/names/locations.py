@@ -140,6 +140,7 @@ class _PlaceFinder:
         """Whether the number is that of a room, a box or the like, or the end of another."""
         line = self._line
         leads = line.precedes(start, "preposition", "article", "is", "locating")
+        leads = leads or line.key(start - 2) == "the"  # "smoke in the building 430 Oak Street"
         if line.precedes(start, "numbered") and not leads:
             return not (line.precedes(start, "nature") or line.key(start - 1) == "call")
         return line.words[start].glue is not None and line.key(start - 1) == NUMBER

@@ -128,8 +128,19 @@ def _command(line: MatchedLine, start: int, lexicon: Lexicon) -> _Term | None:
         return None
     # After "establishing", any words are a name: "Fifth and Main".
     taken = line.precedes(start, "commanding") and not line.after(start, *_SMALL_WORDS)
-    named = taken or _name_end(line, start, lexicon) == end
+    named = taken or _name_end(line, start, lexicon) == end or _is_a_title(line, start, end)
     return _Term(COMMAND, line.quote(start, end), end + 1) if named else None
+
+
+def _is_a_title(line: MatchedLine, start: int, end: int) -> bool:
+    """Capitals between two pauses are a name, however misheard: "Dispatch, Day 3 Command, "."""
+    words = range(start, end + 1)
+    titled = all(line.capitalised(at) or line.key(at) == NUMBER for at in words)
+    small = any(
+        line.after(at, *_SMALL_WORDS, "part word") or at in line.claims for at in words[:-1]
+    )
+    apart = start > 0 and line.pause(start) and line.pause(end + 1)
+    return bool(line.has_case and titled and apart) and not small
 
 
 def _hospital(line: MatchedLine, start: int, lexicon: Lexicon) -> _Term | None:

@@ -9,6 +9,8 @@ from voice_dispatch.language.names.digit_groups import could_be_time
 from voice_dispatch.language.sentences.clauses import CLAUSE_WORDS, Clause, SubjectKind
 
 _REACH = 2  # words between "if" or "confirm" and a subject that it still governs
+_STATING = ("this", "is")  # "this is the" asks nothing
+_QUESTION_WORDS = 4  # fewer may only be the end of the report: "responding, 12 Lake Road?"
 _SENTENCE_WORDS = 2 * CLAUSE_WORDS
 
 
@@ -69,9 +71,10 @@ def _governed(line: MatchedLine, clause: Clause) -> Reason | None:
         phrases = line.phrases(kind, opening, clause.claim.start)
         return [p for p in phrases if p.stop + reach >= clause.start and p.start not in town]
 
-    if found("condition"):
+    if any(not line.precedes(each.start, "article") for each in found("condition")):  # "a while"
         return Reason.CONDITION
-    if any(not (_is_request(clause) and line.after(q.start, "polite")) for q in found("question")):
+    asked = (q for q in found("question") if (line.key(q.start - 1), line.key(q.start)) != _STATING)
+    if any(not (_is_request(clause) and line.after(q.start, "polite")) for q in asked):
         return Reason.QUESTION
     # "No" reaches over "no sign of a working fire", but not over "no injuries we're clear".
     no_reach = _REACH if clause.subject is SubjectKind.UNKNOWN and not clause.is_status else 0
@@ -91,7 +94,11 @@ def _governed(line: MatchedLine, clause: Clause) -> Reason | None:
 def _inverted(line: MatchedLine, clause: Clause) -> Reason | None:
     """A verb before the subject asks: "is Engine 13 responding"."""
     verb = clause.start - 1
-    if clause.has_no_subject or clause.logged or not line.precedes(clause.start, "asking"):
+    # Recognisers scatter commas: "Is, Truck 44 en route".
+    asks = line.precedes(clause.start, "asking") or (
+        line.after(verb, "asking") and line.pause(verb)
+    )
+    if clause.has_no_subject or clause.logged or not asks:
         return None
     stated = line.precedes(
         verb, "demonstrative", "speaker", "listener"
@@ -142,6 +149,9 @@ def _is_timed(line: MatchedLine, place: int) -> bool:
 def _is_questioned(line: MatchedLine, start: int, end: int) -> bool:
     """Whether words end in a question mark that belongs to no question of their own."""
     own = any(line.first(kind, start, end) for kind in ("question", "asking", "repeating word"))
+    last = line.last_pause(end - 1, start - 1)  # "responding, you got a gate code?"
+    apart = last >= start and not line.after(last, "preposition", "tag")
+    own = own or (apart and end - last >= _QUESTION_WORDS)
     return line.pause(end) == Pause.QUESTION and not own
 
 

@@ -1,5 +1,6 @@
 """Sets what is understood of a line against what was said."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from voice_dispatch.agency.model import Agency
@@ -8,6 +9,7 @@ from voice_dispatch.language.doubts import with_leftover
 from voice_dispatch.language.grammar.lexicon import Lexicon
 from voice_dispatch.language.grammar.matches import MatchedLine
 from voice_dispatch.language.grammar.words import UNIT
+from voice_dispatch.language.learned import veto
 from voice_dispatch.language.meanings.accounting import call_ups, remarks
 from voice_dispatch.language.meanings.accounting.asides import Asides
 from voice_dispatch.language.meanings.accounting.own_call import OwnCall
@@ -24,9 +26,11 @@ _STOPPING = {
     **dict.fromkeys(("under_control", "loss_stopped", "par"), (FIREGROUND,)),
     "discontinue_elapsed_time": (FIREGROUND,),
     "command_terminated": (FIREGROUND, LEAVING),
-    "release": (FIREGROUND, LEAVING),
+    **dict.fromkeys(("release", "cancelled"), (FIREGROUND, LEAVING)),
     "available": (LEAVING,),
 }
+# The veto has been taught what limits these, so they may carry asides.
+_WITH_ASIDES = ("responding", "self_dispatch", "under_control", "command_terminated")
 # Said after the first, of the same unit or of none, these contradict it.
 _CONTRARY = {
     **dict.fromkeys(
@@ -42,13 +46,14 @@ _CONTRARY = {
 _LINKING = ("a", "an", "as", "down", "going", "checking", "back", "still")  # just before a phrase
 _SIZE_UP = ("size", "structure", "occupancy", "conditions", "side", "stories")
 _LOGGING_WORDS = 8  # before a subject: "are going to go ahead and call"
-_SHOWN_WORDS = 10  # enough to see why; the journal keeps them after a transcript is purged
+_SHOWN_WORDS = 10  # enough to see why
 
 
 class Account:
     """What is understood of one line. `events` are all that it gave, repeats included.
 
-    If the line is `suspect`, as it sounds like backing out, no clause passes by its shape alone.
+    No clause passes as an aside if the line is `suspect`, as it sounds like backing out, or if
+    the veto objects to it. `objections` has the veto's scores, by the type of the event.
     """
 
     def __init__(
@@ -63,6 +68,7 @@ class Account:
         *,
         suspect: bool,
     ) -> None:
+        self.objections: dict[str, float] = {}
         self._suspect = suspect
         self._line = line
         self._parties = parties
@@ -91,16 +97,15 @@ class Account:
 
     def unexplained(self, unit: str) -> str | None:
         """The words that a unit would not say if it were simply going on to its call."""
-        return self._quote(self._unknown("responding", unit, strict=False))
+        return self._quote(self._unknown("responding", unit))
 
-    def _unknown(
-        self, kind: str, unit: str | None, *, asides: bool = True, strict: bool = True
-    ) -> list[int]:
+    def _unknown(self, kind: str, unit: str | None, *, asides: bool = True) -> list[int]:
         line = self._line
         answers = ANSWER in _STOPPING[kind]
         reports = [v for v in self._verdicts if self._events(v)]
-        own = (v.claim.start for v in reports if any(e.type == kind for e in self._events(v)))
-        start = next(own, 0)
+        own = (v.claim for v in reports if any(e.type == kind for e in self._events(v)))
+        report = next((range(claim.start, claim.end) for claim in own), range(0))
+        start = report.start
         against = [v for v in reports if self._contradicts(v, kind, unit, start)]
         explaining = [v for v in reports if v not in against and not self._declines(v)]
         own_call = {place for span in self._calls(kind, unit, start) for place in span}
@@ -121,8 +126,8 @@ class Account:
             *(remarks.aboard(line, self._lexicon) if answers else ()),
         ]
         known = own_call.union(*spans)
-        if answers and asides and len(known) < len(line) and not self._suspect:
-            known = known.union(*self._asides(reports, known, own_call, strict=strict))
+        if asides and kind in _WITH_ASIDES and len(known) < len(line) and not self._suspect:
+            known |= self._asides(kind, unit, report, reports, known)
         known -= {place for v in against for place in range(v.claim.start, v.claim.end)}
         if kind == "under_control":  # "in" anything is not everywhere
             known -= {v.claim.end for v in reports if line.key(v.claim.end) == "in"}
@@ -137,7 +142,9 @@ class Account:
         line = self._line
         whole = line.next_pause(unknown[-1] + 1, len(line))
         end = min(whole, unknown[0] + _SHOWN_WORDS)
-        return line.quote(unknown[0], end) + ("…" if end < whole else "")
+        # By these marks the journal knows words that must be purged with their transcript.
+        words = re.split("[“”]", line.quote(unknown[0], end))[0]
+        return f"“{words}{'…' if end < whole else ''}”"
 
     # Reports
 
@@ -231,22 +238,44 @@ class Account:
     # What else may be said
 
     def _asides(
-        self, reports: Sequence[Assertion], known: set[int], own_call: set[int], *, strict: bool
-    ) -> Iterator[range]:
-        return Asides(
-            self._line,
-            self._lexicon,
-            known=known,
-            own_call=own_call,
-            reports={place for v in reports for place in range(v.claim.start, v.claim.end)},
-            unasserted={
-                v.claim.start: v.clause.event
-                for v in self._verdicts
-                if v.clause and v not in reports and not v.claim.rule.needs
-                if v.clause.event != "special_call"  # "get a" may ask for anything
-            },
-            strict=strict,
-        ).spans()
+        self,
+        kind: str,
+        unit: str | None,
+        report: range,
+        reports: Sequence[Assertion],
+        known: set[int],
+    ) -> set[int]:
+        line = self._line
+        reported = {place for v in reports for place in range(v.claim.start, v.claim.end)}
+        asides = Asides(line, self._lexicon, _STOPPING[kind][0], report, known, reported)
+        clauses = list(asides.spans())
+        places = set().union(*clauses) - known
+        places -= {v.claim.start for v in self._verdicts if self._bears_on(v, kind)}
+        if kind == "responding":  # a unit that is not on its call may be the one to go
+            call = self._expected.call_of(unit)
+            along = call.units if call else frozenset()
+            places = {at for at in places if along.issuperset(line.callsigns([at]))}
+        if len(known | places) < len(line):
+            return places  # it is unsure already, and the rest are the words to show
+        before, after = (
+            " ".join(
+                line.quote(c.start, c.stop) for c in clauses if (c.start < report.start) is early
+            )
+            for early in (True, False)
+        )
+        said = veto.Remarks("responding" if kind == "self_dispatch" else kind, before, after)
+        score = self.objections[kind] = veto.objection(said)
+        return places if score < (veto.THRESHOLD if report else veto.WITH_NO_REPORT) else set()
+
+    def _bears_on(self, verdict: Assertion, kind: str) -> bool:
+        """Whether a phrase that reports nothing still speaks of this report, or of its contrary."""
+        clause = verdict.clause
+        if clause is None or verdict.claim.rule.needs or self._events(verdict):
+            return False
+        others = verdict.why_not in (Reason.QUESTION, Reason.THIRD_PARTY) and clause.is_status
+        if clause.event == kind:
+            return not others and verdict.why_not is not Reason.ORDER
+        return clause.event in _CONTRARY.get(kind, ()) and verdict.why_not is not Reason.THIRD_PARTY
 
     def _units(self, reports: Sequence[Assertion], *, answers: bool) -> Iterator[range]:
         subjects = {place for verdict in reports for place in verdict.whose.units}

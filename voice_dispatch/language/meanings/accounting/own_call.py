@@ -43,7 +43,7 @@ class OwnCall:
                 yield range(start, line.skip(phrase.stop, "call word", "nature tail", most=2))
         for lead in line.phrases("nature lead") if found else ():
             end = line.skip(
-                lead.stop, "particular word", "call word"
+                lead.stop, "patient word", "call word"
             )  # "the elderly female on Lake Road"
             if end > lead.stop and any(0 <= span.start - end <= 1 for span in found):
                 yield range(lead.start, end)
@@ -66,7 +66,8 @@ class OwnCall:
                     break
                 end = after
             if named and not self._is_another_name(start, end):
-                yield range(start - (line.key(start - 1) == "the"), end)
+                called = end + line.follows(end, "call noun")  # "the Lake incident"
+                yield range(start - (line.key(start - 1) == "the"), called)
             start = max(end, start + 1)
 
     def _is_another_name(self, start: int, end: int) -> bool:
