@@ -86,8 +86,10 @@ class Asides:
         line = self._line
         if self._is_a_greeted_name(strange) or self._softened.issuperset(strange):
             return True
-        kinds = list(_ANSWER_TOPICS) if self._answers else ["benchmark topic"]
-        kinds += [] if self._report else ["question", "asking"]  # no timer is at stake
+        opening = clause.start + (line.key(clause.start) == UNIT)
+        if not self._report and line.after(opening, "question", "asking"):
+            return True  # no timer is at stake
+        kinds = _ANSWER_TOPICS if self._answers else ("benchmark topic",)
         if self._answers and line.key(self._report.stop) == "from" == line.key(clause.start):
             return True  # a unit may set out from anywhere
         # What is understood at the start of a run-on is no topic of the rest.
