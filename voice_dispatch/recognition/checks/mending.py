@@ -115,8 +115,9 @@ def _mends(
 
     def better(stretch: Stretch) -> bool:
         theirs, ours = stretch
-        if not ours or _said(ours) in _said(theirs):  # a word is never merely struck out
-            return False
+        fewer = len(theirs) > sum(len(word.text.split()) for word in ours)
+        if not ours or (fewer and _said(ours) in _said(theirs)) or _said(ours) == _said(theirs):
+            return False  # a word is never merely struck out
         senseless = taken.isdisjoint(theirs)
         limit = max(most.get(word, _EXACT) for word in ours) if senseless else _EXACT
         if own.misfit(ours) > limit or any(word.text == "mayday" for word in ours):
@@ -129,7 +130,7 @@ def _mends(
         return gain + HEAD_START * ahead > _DECODERS_VOTE
 
     # The head writes other talk in its own few words, which would drag their neighbours down.
-    heard = [word for word in own.words if own.misfit([word]) <= _PAIRED]
+    heard = [word for word in own.words if own.misfit([word]) <= most.get(word, PLAIN)]
     reached = 0
     for mendable, run in groupby(_stretches(written.words, heard), better):
         stretches = list(run)
