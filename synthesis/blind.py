@@ -43,21 +43,25 @@ _BENCHMARKS = (
     ("command_terminated", "Willow Command is now terminated."),
 )
 _MAYDAYS = (
-    *("Mayday.", "Mayday, mayday, I am pinned.", "Mayday, mayday, mayday, I lost the line."),
-    *("Mayday, mayday, the ceiling came down.", "Attack to command, mayday, mayday."),
-    *("Mayday, mayday, mayday, we are cut off.", "Mayday, my air is gone."),
-    *("Anybody, mayday, mayday!", "Mayday, mayday, mayday, in the cellar.", "Mayday, send help."),
-    *("Mayday, mayday, mayday.", "Mayday, mayday, two of us are hurt."),
+    *(
+        "Mayday!",
+        "Mayday, mayday, my leg is caught.",
+        "Mayday, mayday, mayday, I am turned around.",
+    ),
+    *("Mayday, mayday, the wall gave way.", "Search to command, mayday, mayday."),
+    *("Mayday, mayday, mayday, no water.", "Mayday, I went through the stairs."),
+    *("Somebody, mayday, mayday!", "Mayday, mayday, mayday, third floor rear.", "Mayday, hurry."),
+    *("Mayday, mayday!", "Mayday, mayday, mayday, I need the team."),
 )
 _NEAR_MISSES = (
-    *("The inspection is Monday or Tuesday.", "She made a call from May Drive."),
-    *("Maybe we can take that one.", "Eighty-nine, eighty-nine.", "Hey Jay, hey Jay."),
-    "We may stay a while.",
+    *("The class was moved to Monday.", "They made it to the main gate."),
+    *("Maybe check the back door.", "Eighty-six, eighty-six.", "Okay Ray, okay Ray."),
+    "It may take all day.",
 )
 
 
 def write(folder: Path) -> None:
-    random = Random(1)
+    random = Random(2)
 
     def report(unit: str, status: str, words: str) -> Line:
         kind = "status" if unit in _ROSTER else "off the roster"

@@ -56,7 +56,6 @@ LINDA = Voice("piper", "ljspeech")
 CORI = Voice("piper", "cori")
 RMS = Voice("flite", "rms", pace=1.1)
 SLT = Voice("flite", "slt")
-AWB = Voice("flite", "awb")
 ESPEAK = Voice("espeak", "en-us")
 
 

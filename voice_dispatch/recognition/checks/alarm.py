@@ -1,13 +1,15 @@
 """Whether a transmission holds a mayday.
 
 The head's alarm is enough when it is strong. When it is weak, the decoder must have written the
-word unprompted, unless a weak alarm is all that there can be: under another talker, whom the
-decoder follows, or when the key was let go at once.
+word unprompted, or the speller spelt it; unless a weak alarm is all that there can be: under
+another talker, whom the decoder follows, or when the key was let go at once.
 """
 
 import re
 from dataclasses import replace
 
+from voice_dispatch.core.events import EMERGENCIES, WATCH, Event
+from voice_dispatch.language.doubts import Doubt
 from voice_dispatch.language.reading import Reading
 from voice_dispatch.recognition.checks.mending import PLAIN
 from voice_dispatch.recognition.head.network import Hearing
@@ -17,6 +19,7 @@ from voice_dispatch.recognition.head.placing import Placed
 _MAYDAY = re.compile(r"\b(?:may[ -]?days?|maydey?|maday|meyday)\b", re.IGNORECASE)  # as parsed
 _OTHER_DAY = re.compile(r"\b\w+day\b")
 _SNATCHED_FRAMES = 65  # a second of sound, and its tail: too short for the word to come twice
+_UNLIKE = 5  # times the misfit of a sure word. Nine in ten true phrases on real radio fit better
 _ADDED = "Mayday!"
 
 
@@ -30,7 +33,7 @@ def with_alarm(text: str, own: Placed, hearing: Hearing, floors: Floors) -> str:
         heard = hearing.mayday >= floors.mayday_borne_out or spelt(own)
         return text if heard else _MAYDAY.sub("(unclear)", text)
     snatched = len(hearing.letters) - hearing.lost_frames <= _SNATCHED_FRAMES
-    floor = floors.mayday_hindered if hearing.crowded or snatched else floors.mayday
+    floor = floors.mayday_hindered if hearing.crowded or snatched or spelt(own) else floors.mayday
     if hearing.mayday >= floor and not _another_day(text, hearing):
         return f"{_ADDED} {text}".strip()
     return text
@@ -43,6 +46,23 @@ def unclaimed(reading: Reading) -> Reading:
         for event in reading.events
     )
     return replace(reading, events=events)
+
+
+def without_imagined(reading: Reading, placed: Placed, floors: Floors) -> Reading:
+    """Peril in words that are nothing like the sound is only watched: static makes such words."""
+
+    def imagined(event: Event) -> bool:
+        words = placed.within(event.span)
+        if event.type not in EMERGENCIES or not words or _MAYDAY.search(reading.text):
+            return False
+        return placed.misfit(words) > _UNLIKE * floors.misfit
+
+    watches = [
+        replace(event, type=WATCH, sure=False, doubt=Doubt.UNCLEAR.value)
+        for event in filter(imagined, reading.events)
+    ]
+    events = tuple(event for event in reading.events if not imagined(event))
+    return replace(reading, events=events, concerns=(*reading.concerns, *watches[:1]))
 
 
 def _another_day(text: str, hearing: Hearing) -> bool:

@@ -134,6 +134,7 @@ class WithHead:
         reading = read(settled if any(map(str.isalnum, settled)) else "")
         if settled != text and not alarm.spelt(own):
             reading = alarm.unclaimed(reading)
+        reading = alarm.without_imagined(reading, placed, self._floors)
         units = [signs.of_callsign(m, placed, hearing, site, decoded) for m in reading.mentions]
         words = [signs.of_wording(e, reading, placed, hearing, decoded) for e in reading.events]
         unwritten = signs.unwritten(placed)

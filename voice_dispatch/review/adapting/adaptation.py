@@ -37,7 +37,7 @@ _MOST_S = 6 * 3600  # of sound to train on, whose encodings take 1.7 GB
 _REHEARSED = 0.1  # the share of each epoch that goes to what the head knew before
 # How far the weights move from the old ones to the trained. Part of the way keeps most of the
 # gain, and loses less on other sound (Wortsman et al., arXiv 2109.01903).
-_MOVED = 0.7
+_MOVED = 0.85
 
 
 @dataclass(frozen=True, slots=True)
