@@ -38,10 +38,11 @@ def write_blind(folder: Path) -> None:
 
 @app.command("head")
 def train_head(work: Path, out: Path = SHIPPED) -> None:
-    """Train the head and fit its floors. If stopped, it goes on from what WORK holds (3 GB)."""
+    """Train the head and fit its floors. If stopped, it goes on from what WORK holds (5 GB)."""
     from synthesis.corpus.recipe import Recipe, make
 
     make(work, out, Recipe())
 
 
-app()
+if __name__ == "__main__":
+    app()

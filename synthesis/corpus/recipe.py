@@ -1,13 +1,16 @@
 """How the shipped head is made, from the first word spoken to the last floor fitted."""
 
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, replace
+from functools import partial
+from multiprocessing import get_context
 from pathlib import Path
 
 import torch
 
 from synthesis import traffic
 from synthesis.corpus import crowds, floors
-from synthesis.corpus.shards import Shard, kept
+from synthesis.corpus.shards import Row, Shard, kept
 from synthesis.corpus.takes import BRIEF, CRIES, MAYDAYS, STRANGERS, TALK, TALK_AGAIN
 from voice_dispatch.cli.output import progress
 from voice_dispatch.recognition.engines.fetching import obtain
@@ -18,6 +21,7 @@ from voice_dispatch.recognition.head.network import ALARM, SPELLER, Weights
 from voice_dispatch.recognition.head.parts import Head
 from voice_dispatch.training.epochs import Course, Example, train
 
+_MAKERS = 2  # processes that make shards
 _TALK = tuple(Shard(TALK, n, n) for n in range(12))
 _MAYDAYS = tuple(Shard(MAYDAYS, n, n) for n in range(200, 205))
 _STRANGERS = tuple(Shard(STRANGERS, n, n) for n in range(400, 410))
@@ -55,10 +59,15 @@ def trained(work: Path, recipe: Recipe) -> tuple[Head, Whisper]:
     examples: list[Example] = []
 
     def gather(shards: tuple[Shard, ...]) -> None:
-        with progress("Making clips", len(shards)) as report:
-            for done, shard in enumerate(shards, 1):
-                examples.extend(map(Example._make, shard.rows(work, recipe.seed, whisper)))
-                report(done)
+        pool = ProcessPoolExecutor(_MAKERS, get_context("spawn"))
+        try:
+            with progress("Making clips", len(shards)) as report:
+                made = pool.map(partial(_rows, work, recipe.seed, folder), shards)
+                for done, rows in enumerate(made, 1):
+                    examples.extend(map(Example._make, rows))
+                    report(done)
+        finally:
+            pool.shutdown(cancel_futures=True)  # Ctrl-C need not wait for the rest
 
     def network(name: str, course: Course, start: Weights | None = None) -> Weights:
         epochs = course.epochs
@@ -83,6 +92,10 @@ def trained(work: Path, recipe: Recipe) -> tuple[Head, Whisper]:
     alarm = network(ALARM, Course(recipe.alarm_epochs, 1.5e-3, recipe.seed, dropped=0.4), speller)
     weights = {**speller, **alarm, **crowd}
     return Head(weights, floors.UNFITTED, recipe.encoder, encoder_sha256(folder)), whisper
+
+
+def _rows(work: Path, seed: int, encoder: Path, shard: Shard) -> list[Row]:
+    return shard.rows(work, seed, Whisper(encoder, threads=1))
 
 
 def make(work: Path, out: Path, recipe: Recipe) -> None:
