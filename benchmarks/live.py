@@ -118,8 +118,11 @@ def open_microphone(service: Service) -> None:
     print("A mayday that begins a transmission of 15 s")
     sound = sounds.joined(1, sounds.open_microphone(15), 2)
     lines = played(service, {"Fireground": sound + hiss(len(sound), 0)})
-    alarms = [f"{now - 1:.2f} s" for line, _, now in lines if line.kind == "emergency"]
-    print(f"  alarms, from its first sound: {', '.join(alarms) or 'none'}")
+    alarms: dict[object, str] = {}
+    for line, _, now in lines:
+        if line.kind == "emergency":
+            alarms.setdefault(line.details["emergency"], f"{now - 1:.2f} s")
+    print(f"  emergencies, from its first sound: {', '.join(alarms.values()) or 'none'}")
 
 
 def mayday_behind(service: Service, calls: int, place: int) -> None:
@@ -132,7 +135,8 @@ def mayday_behind(service: Service, calls: int, place: int) -> None:
         clip = sounds.clip(name)
         audio, start = wav(clip + hiss(len(clip), index)), now - 5 * (calls - index)
         service.accept(Call(name, audio, start, channel=f"Backlog {place}"))
-    began = time.monotonic()
+        if index == place:
+            began = time.monotonic()
     running.wait_for(lambda: any(x.kind == "emergency" for x in service.lines(after, 10**4)), 900)
     print(f"  alarm after {time.monotonic() - began:.2f} s, with {service.backlog()} still waiting")
     running.wait_for(lambda: not service.backlog(), 900)

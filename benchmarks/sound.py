@@ -56,7 +56,7 @@ def cutting() -> None:
 def idle_channel(server: SoundServer, seconds: float) -> None:
     faults: dict[str, str | None] = {}
     before = children()
-    inputs = Inputs([Input("Dispatch", "radio")], print, faults.__setitem__, print)
+    inputs = Inputs([Input("Dispatch", "radio")], lambda _: None, faults.__setitem__, print)
     inputs.start()
     card = children() - before
     hiss = np.random.default_rng(0).normal(0, HISS, round(seconds * RATE))
