@@ -32,7 +32,7 @@ _WIDE_WINDOW_S = 12
 _WIDE_ROOM_S = 4
 ENDING_STATES = 8  # fewer let loops back in; more make the decoder stop early
 TOKENS_PER_SECOND = 7  # above the quickest dispatcher; it bounds the cost of a loop
-BATCH_SECONDS = 32  # of windows at once: more gains little speed, and costs much memory
+BATCH_SECONDS = 18  # of windows at once: more gains little speed, and costs much memory
 MOST_THREADS = 8  # the matrices are too small for more to help
 _CONTEXT_TOKENS = 448
 _PROMPT_STEP = 16  # tokens; a prompt is cut down to a multiple: only equal ones share a batch
@@ -246,7 +246,7 @@ def _batches(prompts: dict[Piece, list[int]]) -> Iterator[list[Piece]]:
     for piece, prompt in prompts.items():
         by_length[len(piece.states), len(prompt)].append(piece)
     for (length, _), equals in by_length.items():
-        step = BATCH_SECONDS * _STATES_PER_SECOND // length
+        step = max(1, BATCH_SECONDS * _STATES_PER_SECOND // length)
         for first in range(0, len(equals), step):
             yield equals[first : first + step]
 
