@@ -51,3 +51,11 @@ def test_peril_in_words_that_are_nothing_like_the_sound_is_only_watched(heard, e
     reading = without_imagined(reading, place(reading.text, hearing(heard)), FLOORS)
     assert [event.type for event in reading.events] == events
     assert [concern.type for concern in reading.concerns] == concerns
+
+
+@pytest.mark.parametrize("words", ["Emergency traffic", "Firefighter down"])
+def test_such_a_watch_has_the_category_that_the_board_needs(words):
+    reading = Parser(Roster(), Agency()).read(words)
+    placed = place(words, hearing("the inspection is on a tuesday"))
+    [watch] = without_imagined(reading, placed, FLOORS).concerns
+    assert watch.details["category"]

@@ -57,10 +57,11 @@ def without_imagined(reading: Reading, placed: Placed, floors: Floors) -> Readin
             return False
         return placed.misfit(words) > _UNLIKE * floors.misfit
 
-    watches = [
-        replace(event, type=WATCH, sure=False, doubt=Doubt.UNCLEAR.value)
-        for event in filter(imagined, reading.events)
-    ]
+    def watch(event: Event) -> Event:
+        details = {"category": event.details.get("category", "help")}  # the grammar gives none
+        return replace(event, type=WATCH, details=details, sure=False, doubt=Doubt.UNCLEAR.value)
+
+    watches = [watch(event) for event in reading.events if imagined(event)]
     events = tuple(event for event in reading.events if not imagined(event))
     return replace(reading, events=events, concerns=(*reading.concerns, *watches[:1]))
 
